@@ -1,0 +1,126 @@
+import { type Complex, hypot } from "@polyeig/core";
+import type { Block } from "../storage/block.js";
+import { heap } from "../storage/heap.js";
+
+/** The unitary map (x, y) ↦ (cx + sy, cy − s̄x), with c real and s = `s` + i·`sIm`. */
+export interface Rotation {
+  readonly c: number;
+  readonly s: number;
+  readonly sIm: number;
+}
+
+/** The rotation that sends real (x, y) to (r, 0). */
+export function realRotation(x: number, y: number): Rotation {
+  if (y === 0) return { c: 1, s: 0, sIm: 0 };
+  // Subnormal numbers have too few digits for c² + s² to come out as 1.
+  const lift = Math.abs(x) + Math.abs(y) < 1e-290 ? 2 ** 200 : 1;
+  const r = hypot(x * lift, y * lift) * (x < 0 ? -1 : 1);
+  return { c: (x * lift) / r, s: (y * lift) / r, sIm: 0 };
+}
+
+/** The rotation that sends (x, y) to (r, 0). */
+export function rotationFor(x: Complex, y: Complex): Rotation {
+  if (x.im === 0 && y.im === 0) return realRotation(x.re, y.re);
+  const { c, s } = realRotation(hypot(x.re, x.im), hypot(y.re, y.im));
+  const p = phase(x);
+  const q = phase(y);
+  return { c, s: s * (p.re * q.re + p.im * q.im), sIm: s * (p.im * q.re - p.re * q.im) };
+}
+
+/** z/|z|, or 1 for zero. */
+export function phase({ re, im }: Complex): Complex {
+  const { c, s } = realRotation(re, im);
+  return re < 0 ? { re: -c, im: -s } : { re: c, im: s };
+}
+
+/** The rotation that sends (x, y) to (0, r). */
+export function rotationOntoSecond(x: Complex, y: Complex): Rotation {
+  const { c, s, sIm } = rotationFor(y, x);
+  return { c, s: -s, sIm };
+}
+
+/** Rotates rows i and k of a block, in the columns from `from` up to `to`. For columns, pass the transpose. */
+export function rotateRows(a: Block, i: number, k: number, g: Rotation, from = 0, to: number = a.cols): void {
+  heap.kernels.rotateLines(
+    to - from,
+    a.position(i, from),
+    a.position(k, from),
+    a.across,
+    a.gap,
+    g.c,
+    g.s,
+    a.sign * g.sIm,
+  );
+}
+
+const RECORD = 4;
+
+/**
+ * Rotations of neighbouring rows, kept to be applied together. That runs at the speed of a matrix product, where
+ * applying them one by one is limited by memory. Kernels may also append real reflectors on three rows.
+ */
+export class RotationSequence {
+  length = 0;
+  private readonly records: number;
+  private first = 0;
+  private last = 0;
+
+  /** Takes room for `capacity` rotations from the current scope. */
+  constructor(readonly capacity: number) {
+    this.records = heap.allocate(RECORD * capacity);
+  }
+
+  /** Appends a rotation of rows i and i + 1. The caller keeps `length` under `capacity`. */
+  push(i: number, g: Rotation): void {
+    const at = this.extend(1, i, i + 1);
+    heap.i32[2 * at] = i;
+    heap.i32[2 * at + 1] = 0;
+    heap.f64[at + 1] = g.c;
+    heap.f64[at + 2] = g.s;
+    heap.f64[at + 3] = g.sIm;
+  }
+
+  /** The position at which a kernel is to write `count` more records, which touch only rows `first` to `last`. */
+  extend(count: number, first: number, last: number): number {
+    if (this.length + count > this.capacity)
+      throw new RangeError(`a sequence holds at most ${this.capacity} rotations`);
+    this.first = this.length === 0 ? first : Math.min(this.first, first);
+    this.last = this.length === 0 ? last : Math.max(this.last, last);
+    this.length += count;
+    return this.records + RECORD * (this.length - count);
+  }
+
+  /**
+   * A ← …G₁G₀A. Pass the transpose to rotate columns in the same way, and the adjoint to accumulate
+   * Q ← QG₀ᴴG₁ᴴ…. A sequence with complex rotations needs a complex block.
+   */
+  apply(a: Block): void {
+    if (this.length === 0 || a.cols === 0) return;
+    const { records, length, first } = this;
+    const rows = this.last - first + 1;
+    heap.scoped(() => {
+      const spare = heap.allocate(16 * rows);
+      // Short calls let the engine switch to its optimized code early.
+      for (let j = 0; j < a.cols; j += 64) {
+        const cols = Math.min(64, a.cols - j);
+        heap.kernels.applySequence(
+          records,
+          length,
+          first,
+          rows,
+          cols,
+          a.position(first, j),
+          a.down,
+          a.across,
+          a.gap,
+          a.sign,
+          spare,
+        );
+      }
+    });
+  }
+
+  clear(): void {
+    this.length = 0;
+  }
+}

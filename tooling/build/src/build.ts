@@ -1,0 +1,33 @@
+// Builds the package in the current folder. With `--kernels`, only its WebAssembly.
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { compileKernels } from "./kernels.js";
+
+interface Manifest {
+  exports?: Record<string, { "@polyeig/source"?: string }>;
+  /** Sources that are bundled but not exported, such as a command or a worker. */
+  buildEntries?: string[];
+}
+
+/** One file for each entry, since loading hundreds of small modules would dominate a short run. */
+async function bundle(manifest: Manifest): Promise<void> {
+  const exported = Object.values(manifest.exports ?? {}).flatMap((entry) => entry["@polyeig/source"] ?? []);
+  rmSync("dist", { recursive: true, force: true });
+  await build({
+    entryPoints: [...exported, ...(manifest.buildEntries ?? [])],
+    outbase: "src",
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    format: "esm",
+    platform: "neutral",
+    target: "es2022",
+    logLevel: "warning",
+  });
+  if (exported.length > 0) execSync("tsc -p tsconfig.json", { stdio: "inherit" });
+}
+
+if (existsSync("assembly/index.ts")) await compileKernels("assembly/index.ts", "src/generated/kernels.ts");
+if (!process.argv.includes("--kernels")) await bundle(JSON.parse(readFileSync("package.json", "utf8")));

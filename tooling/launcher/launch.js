@@ -1,0 +1,63 @@
+// The entry behind `npm start`, `npm test` and `npm run bench`. It runs before anything is installed,
+// so it is plain JavaScript with no dependencies.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+/** @type {string} */
+const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).packageManager;
+const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1" };
+
+/**
+ * Runs a program, and ends this process with its status if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {import("node:child_process").SpawnSyncOptions} options
+ * @returns {void}
+ */
+function run(program, args, options) {
+  const { status, error, stdout, stderr } = spawnSync(program, args, { env, stdio: "inherit", ...options });
+  if (status === 0) return;
+  process.stderr.write(`${stdout ?? ""}${stderr ?? ""}${error ? `${program}: ${error.message}\n` : ""}`);
+  process.exit(status ?? 1);
+}
+
+/**
+ * Runs the pinned pnpm, which npm fetches on first use.
+ * @param {string[]} args
+ * @param {"inherit" | "pipe"} stdio "pipe" shows the output only on failure
+ * @returns {void}
+ */
+function pnpm(args, stdio) {
+  const npmArgs = ["exec", "--yes", "--prefer-offline", `--package=${pinnedPnpm}`, "--", "pnpm", ...args];
+  run("npm", npmArgs, { cwd: root, stdio, shell: process.platform === "win32" });
+}
+
+/** @returns {void} */
+function installAndBuild() {
+  process.stderr.write("Installing and building…\n");
+  pnpm(["install", "--frozen-lockfile", "--config.confirmModulesPurge=false"], "pipe");
+  pnpm(["run", "build"], "pipe");
+}
+
+/**
+ * Runs a script of this repository in the folder where the user typed the command.
+ * @param {string} script
+ * @param {string[]} args
+ * @returns {void}
+ */
+function runScript(script, args) {
+  run(process.execPath, [join(root, script), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
+}
+
+const [task, ...args] = process.argv.slice(2);
+if (task === "pnpm") {
+  pnpm(args, "inherit");
+} else {
+  installAndBuild();
+  if (task === "test") pnpm(["exec", "vitest", "run", ...args], "inherit");
+  else if (task === "bench") runScript("apps/bench/dist/main.js", args);
+  else runScript("packages/polyeig/bin/polyeig.js", args.length > 0 ? args : ["solve", "--gallery", "damped_beam"]);
+}

@@ -1,0 +1,3 @@
+export * from "./heap.js";
+export * from "./matrices.js";
+export * from "./spectra.js";
