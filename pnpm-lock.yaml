@@ -44,6 +44,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/gallery:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+
   tooling/build:
     dependencies:
       assemblyscript:
