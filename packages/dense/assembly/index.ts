@@ -1,6 +1,10 @@
+export { exchangeRows } from "./columns";
+export { completeLu, luPanel } from "./elimination";
+export { largestInRows, pivotedQrPanel, qrPanel, reflectColumns } from "./householder";
 export { addOuterProduct, combineColumns, projectOnColumns } from "./matrix-vector";
 export { rotateLines } from "./plane";
 export { multiplyPacked, packSlivers } from "./product";
 export { applySequence } from "./sequence";
 export { substituteComplex, substituteReal } from "./substitution";
+export { choleskyPanel, ldlPanel, pivotedCholeskyPanel, subtractFromTriangle } from "./symmetric";
 export { accumulate, assign, fill, innerProduct, largestMagnitude, mix, scaledSquares } from "./vector";

@@ -12,6 +12,17 @@ export {
   rotationOntoSecond,
 } from "./basic/rotations.js";
 export { solveTriangular, type Triangle } from "./basic/triangular.js";
+export {
+  type CholeskyFactors,
+  factorCholesky,
+  factorPivotedCholesky,
+  type PivotedCholeskyFactors,
+} from "./factorizations/cholesky.js";
+export { type CompleteOrthogonalFactors, factorCompleteOrthogonal } from "./factorizations/complete-orthogonal.js";
+export { factorLu, type LuFactors, type LuPivoting } from "./factorizations/lu.js";
+export { permuteColumns, permuteRows, unpermuteColumns, unpermuteRows } from "./factorizations/permutations.js";
+export { factorQr, type QrFactors, type QrPivoting } from "./factorizations/qr.js";
+export type { BlockSolver } from "./factorizations/solver.js";
 export { Block } from "./storage/block.js";
 export { heap } from "./storage/heap.js";
 export { copyArgument, copyIn, copyOut } from "./storage/transfer.js";
