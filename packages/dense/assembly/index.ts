@@ -1,9 +1,12 @@
+export { sweepBidiagonal, sweepBidiagonalUnshifted, sweepTridiagonal } from "./band-sweeps";
 export { exchangeRows } from "./columns";
 export { completeLu, luPanel } from "./elimination";
+export { addHermitianProduct, addSymmetricProduct } from "./hermitian";
 export { largestInRows, pivotedQrPanel, qrPanel, reflectColumns } from "./householder";
 export { addOuterProduct, combineColumns, projectOnColumns } from "./matrix-vector";
 export { rotateLines } from "./plane";
 export { multiplyPacked, packSlivers } from "./product";
+export { findSecularRoot, fitSecularWeights, formSecularVector } from "./secular";
 export { applySequence } from "./sequence";
 export { substituteComplex, substituteReal } from "./substitution";
 export { choleskyPanel, ldlPanel, pivotedCholeskyPanel, subtractFromTriangle } from "./symmetric";

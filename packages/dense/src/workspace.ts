@@ -23,6 +23,10 @@ export { factorLu, type LuFactors, type LuPivoting } from "./factorizations/lu.j
 export { permuteColumns, permuteRows, unpermuteColumns, unpermuteRows } from "./factorizations/permutations.js";
 export { factorQr, type QrFactors, type QrPivoting } from "./factorizations/qr.js";
 export type { BlockSolver } from "./factorizations/solver.js";
+export { decomposeDefinitePencil } from "./hermitian/definite.js";
+export { decomposeHermitian } from "./hermitian/eigen.js";
+export { decomposeTridiagonal, type HermitianBlocks } from "./hermitian/tridiagonal.js";
 export { Block } from "./storage/block.js";
 export { heap } from "./storage/heap.js";
 export { copyArgument, copyIn, copyOut } from "./storage/transfer.js";
+export { decomposeSingular, type SingularBlocks, type SingularVectorChoice } from "./svd/decompose.js";
