@@ -12,6 +12,9 @@ export {
   rotationOntoSecond,
 } from "./basic/rotations.js";
 export { solveTriangular, type Triangle } from "./basic/triangular.js";
+export { estimateCondition, estimateOneNorm } from "./estimates/one-norm.js";
+export type { BlockOperator } from "./estimates/operator.js";
+export { estimateTwoNorm } from "./estimates/two-norm.js";
 export {
   type CholeskyFactors,
   factorCholesky,
@@ -19,6 +22,8 @@ export {
   type PivotedCholeskyFactors,
 } from "./factorizations/cholesky.js";
 export { type CompleteOrthogonalFactors, factorCompleteOrthogonal } from "./factorizations/complete-orthogonal.js";
+export { factorLdl, type LdlFactors, type Symmetry } from "./factorizations/ldl.js";
+export { solveFullRankLeastSquares, solveLeastSquares } from "./factorizations/least-squares.js";
 export { factorLu, type LuFactors, type LuPivoting } from "./factorizations/lu.js";
 export { permuteColumns, permuteRows, unpermuteColumns, unpermuteRows } from "./factorizations/permutations.js";
 export { factorQr, type QrFactors, type QrPivoting } from "./factorizations/qr.js";

@@ -1,0 +1,61 @@
+import { createRandom } from "@polyeig/core";
+import { addScaled, divide } from "../basic/entrywise.js";
+import { frobeniusNorm, normalizeColumns } from "../basic/norms.js";
+import { Block } from "../storage/block.js";
+import { heap } from "../storage/heap.js";
+import { type BlockOperator, toBlockOperator } from "./operator.js";
+
+/** The estimate falls short by more than this share for at most a share `RISK` of all starting vectors. */
+const SHORTFALL = 0.03;
+const RISK = 1e-3;
+const BISECTIONS = 50;
+
+/**
+ * A lower bound on ‖A‖₂, up to rounding, by Golub-Kahan bidiagonalization from a fixed pseudo-random vector. It takes
+ * about 45 products at order 1000, and fewer for small orders or ranks. Infinity if a product overflows.
+ */
+export function estimateTwoNorm(matrix: Block | BlockOperator): number {
+  const a = toBlockOperator(matrix);
+  if (a.rows === 0 || a.cols === 0) return 0;
+  // The count comes from the bound of Kuczyński and Woźniakowski (1992), which holds for every spectrum. Stopping
+  // when the estimate stagnates would miss a lone large singular value above a cluster.
+  const enough = Math.log((1.648 * Math.sqrt(2 * a.cols)) / RISK) / Math.sqrt(1 - (1 - SHORTFALL) ** 2);
+  const products = Math.min(Math.ceil(enough), 2 * a.rows, 2 * a.cols - 1);
+  return heap.scoped(() => {
+    const random = createRandom(1);
+    let current = Block.allocate(a.cols, 1, a.complex);
+    for (let i = 0; i < a.cols; i++) current.set(i, 0, random.normal(), a.complex ? random.normal() : 0);
+    normalizeColumns(current);
+    let previous = current;
+    let largest = 0;
+    const entries: number[] = [];
+    for (let k = 0; k < products; k++) {
+      const next = k % 2 === 0 ? a.multiply(current) : a.multiplyAdjoint(current);
+      if (k > 0) addScaled(next, previous, -entries[k - 1]);
+      const length = frobeniusNorm(next);
+      if (!Number.isFinite(length)) return Infinity;
+      if (length <= 1e-14 * largest) break;
+      entries.push(length);
+      largest = Math.max(largest, length);
+      divide(next, length);
+      previous = current;
+      current = next;
+    }
+    return largest * bidiagonalNorm(entries.map((entry) => (entry / largest) ** 2));
+  });
+}
+
+/**
+ * The norm of a bidiagonal matrix whose largest entry is 1, given its squared entries in zigzag order. It is the
+ * least x, between 1 and 2, for which xI − T is positive definite, where T has those entries beside a zero diagonal.
+ */
+function bidiagonalNorm(squares: readonly number[]): number {
+  let below = 1;
+  for (let step = 0, width = 0.5; step < BISECTIONS; step++, width /= 2) {
+    const x = below + width;
+    let pivot = x;
+    for (let k = 0; k < squares.length && pivot > 0; k++) pivot = x - squares[k] / pivot;
+    if (pivot <= 0) below = x;
+  }
+  return below;
+}
