@@ -44,6 +44,9 @@ export function complexMultiply(a: Complex, b: Complex): Complex {
 /** a / b by Smith's method, which squares nothing and so keeps the whole exponent range. */
 export function complexDivide(a: Complex, b: Complex): Complex {
   if (b.im === 0) return { re: a.re / b.re, im: a.im / b.re };
+  // The sums below can be twice the largest part.
+  const largest = Math.max(Math.abs(a.re), Math.abs(a.im), Math.abs(b.re), Math.abs(b.im));
+  if (largest > 8e307 && largest < Infinity) return complexDivide(complexScale(a, 0.25), complexScale(b, 0.25));
   if (Math.abs(b.re) >= Math.abs(b.im)) {
     const ratio = b.im / b.re;
     const denominator = b.re + b.im * ratio;

@@ -93,7 +93,7 @@ function checkPattern({ rows, cols, columnStarts, rowIndices }: SparseMatrix, ar
   for (let j = 0; j < cols; j++) {
     let valid = columnStarts[j] <= columnStarts[j + 1];
     for (let k = columnStarts[j], previous = -1; valid && k < columnStarts[j + 1]; previous = rowIndices[k++]) {
-      valid = rowIndices[k] > previous && rowIndices[k] < rows;
+      valid = Number.isInteger(rowIndices[k]) && rowIndices[k] > previous && rowIndices[k] < rows;
     }
     if (!valid) throw new InputError(argument, `column ${j + 1} needs increasing row indices from 0 to ${rows - 1}`);
   }
