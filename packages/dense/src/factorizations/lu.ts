@@ -1,4 +1,6 @@
+import { assign, clone } from "../basic/entrywise.js";
 import { multiply } from "../basic/multiply.js";
+import { largestPart } from "../basic/norms.js";
 import { solveTriangular } from "../basic/triangular.js";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
@@ -87,6 +89,23 @@ export function factorLu(a: Block, pivoting: LuPivoting = "partial"): LuFactors 
     if (m > 0) eliminateByHalves(plain, 0, n, rows, heap.allocate(4 * n));
     return new LuFactors(a, orderFromExchanges(rows, m));
   });
+}
+
+/**
+ * Factors a copy of a square matrix in the current scope: with partial pivoting, and again with complete pivoting in
+ * the rare case that the entries grew enough to spoil a solve.
+ */
+export function factorLuGuarded(a: Block): LuFactors {
+  const copy = clone(a);
+  const factors = factorLu(copy);
+  // Random matrices show a growth near √n. The entries of L are left out, since they do not scale with A.
+  const limit = 8 * a.rows * largestPart(a);
+  for (let j = 0; j < a.cols; j++) {
+    if (largestPart(copy.part(0, j, j + 1, 1)) <= limit) continue;
+    assign(copy, a);
+    return factorLu(copy, "complete");
+  }
+  return factors;
 }
 
 /** Factors the columns from k up to `end`, and exchanges rows within those columns only (Toledo, 1997). */
