@@ -1,4 +1,4 @@
-import { type DenseMatrix, InputError, type MatrixLike, requireChoice, UNIT_ROUNDOFF } from "@polyeig/core";
+import { type DenseMatrix, InputError, type MatrixLike, requireChoice } from "@polyeig/core";
 import { clone, scale } from "../../basic/entrywise.js";
 import { multiply } from "../../basic/multiply.js";
 import { frobeniusNorm, oneNorm } from "../../basic/norms.js";
@@ -32,7 +32,7 @@ export function solve(a: MatrixLike, b: RightHandSide): DenseMatrix {
     const { rows, columns } = equilibrate(block);
     const factors = factorLuGuarded(block);
     const condition = estimateCondition(factors, oneNorm(block));
-    if (condition * UNIT_ROUNDOFF >= 1) {
+    if (condition * Number.EPSILON >= 1) {
       const how =
         condition === Infinity ? "" : ` to working precision (condition number ${condition.toExponential(1)})`;
       throw new InputError("a", `is singular${how}; try leastSquares`);
