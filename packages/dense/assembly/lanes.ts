@@ -13,6 +13,17 @@ export function put(position: i32, value: f64): void {
   store<f64>(bytes(position), value);
 }
 
+/** The imaginary part that lies `gap` after a real one; a gap of 0 marks real data. */
+export function getImaginary(position: i32, gap: i32): f64 {
+  return gap === 0 ? 0 : get(position + gap);
+}
+
+/** Zeroes a real or complex entry. */
+export function clear(position: i32, gap: i32): void {
+  put(position, 0);
+  put(position + gap, 0);
+}
+
 /** sum + x·y. */
 export function plus(sum: v128, x: v128, y: v128): v128 {
   return f64x2.add(sum, f64x2.mul(x, y));

@@ -34,7 +34,8 @@ export function applySequence(
 ): void {
   const start = bytes(records);
   const end = start + count * RECORD_BYTES;
-  if (cols <= 2 || count <= 2) {
+  // Copying pays only if each row is used several times, or is not contiguous where it lies.
+  if (cols <= 2 || count <= 2 || (across === 1 && count <= rows)) {
     applyInPlace(start, end, cols, a - first * down, down, across, gap, sign);
     return;
   }

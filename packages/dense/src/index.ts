@@ -1,4 +1,5 @@
 export { matrixProduct } from "./api/arithmetic.js";
+export { type DenseEigen, type DenseEigenOptions, eigen, generalizedEigen } from "./api/eigen.js";
 export { type LuOptions, type LuResult, lu } from "./api/factorizations/lu.js";
 export { conditionEstimate, type NormKind, norm, normEstimate } from "./api/factorizations/norms.js";
 export {
@@ -34,4 +35,14 @@ export {
   hermitianDefiniteEigen,
   hermitianEigen,
 } from "./api/hermitian.js";
+export { balance, hessenberg, hessenbergTriangular } from "./api/reductions.js";
+export {
+  type GeneralizedSchur,
+  generalizedSchur,
+  type IterationLimits,
+  type Schur,
+  type SchurOptions,
+  schur,
+} from "./api/schur.js";
 export { type SingularValues, type SvdOptions, type SvdResult, svd } from "./api/svd.js";
+export type { Balancing } from "./reductions/balance.js";

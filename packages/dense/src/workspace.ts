@@ -12,6 +12,9 @@ export {
   rotationOntoSecond,
 } from "./basic/rotations.js";
 export { solveTriangular, type Triangle } from "./basic/triangular.js";
+export { type EigenpairOptions, type Eigenpairs, findEigenpairs } from "./eigenvectors/eigenpairs.js";
+export { flipAdjoint, schurEigenvectors } from "./eigenvectors/schur-vectors.js";
+export { normalizeShift, solveShiftedTriangular } from "./eigenvectors/shifted-solve.js";
 export { estimateCondition, estimateOneNorm } from "./estimates/one-norm.js";
 export type { BlockOperator } from "./estimates/operator.js";
 export { estimateTwoNorm } from "./estimates/two-norm.js";
@@ -31,6 +34,15 @@ export type { BlockSolver } from "./factorizations/solver.js";
 export { decomposeDefinitePencil } from "./hermitian/definite.js";
 export { decomposeHermitian } from "./hermitian/eigen.js";
 export { decomposeTridiagonal, type HermitianBlocks } from "./hermitian/tridiagonal.js";
+export { balanceMatrix, undoBalancing } from "./reductions/balance.js";
+export { reduceToHessenberg } from "./reductions/hessenberg.js";
+export { reduceToHessenbergTriangular } from "./reductions/hessenberg-triangular.js";
+export { triangularizeB } from "./reductions/triangular-b.js";
+export { decomposeSchur, type SchurDecomposition } from "./schur/decomposition.js";
+export type { MatrixOrPencil, SchurForm, SchurValue } from "./schur/form.js";
+export { type IterationOptions, iterateToSchurForm } from "./schur/iteration.js";
+export { reorderSchurForm } from "./schur/reorder.js";
+export { schurValues } from "./schur/two-by-two.js";
 export { Block } from "./storage/block.js";
 export { heap } from "./storage/heap.js";
 export { copyArgument, copyIn, copyOut } from "./storage/transfer.js";

@@ -15,7 +15,11 @@ export function realRotation(x: number, y: number): Rotation {
   // Subnormal numbers have too few digits for c² + s² to come out as 1.
   const lift = Math.abs(x) + Math.abs(y) < 1e-290 ? 2 ** 200 : 1;
   const r = hypot(x * lift, y * lift) * (x < 0 ? -1 : 1);
-  return { c: (x * lift) / r, s: (y * lift) / r, sIm: 0 };
+  const c = (x * lift) / r;
+  const s = (y * lift) / r;
+  // An r near 1 is rounded with a bias, which one Newton step towards c² + s² = 1 removes.
+  const halfDefect = (c > Math.abs(s) ? (c - 1) * (c + 1) + s * s : (s - 1) * (s + 1) + c * c) / 2;
+  return { c: c - c * halfDefect, s: s - s * halfDefect, sIm: 0 };
 }
 
 /** The rotation that sends (x, y) to (r, 0). */

@@ -1,0 +1,49 @@
+import { complexScale } from "@polyeig/core";
+import { scale } from "../basic/entrywise.js";
+import { scaleToUnit } from "../basic/norms.js";
+import { reduceToHessenberg } from "../reductions/hessenberg.js";
+import { reduceToHessenbergTriangular } from "../reductions/hessenberg-triangular.js";
+import { triangularizeB } from "../reductions/triangular-b.js";
+import { Block } from "../storage/block.js";
+import type { MatrixOrPencil, SchurForm, SchurValue } from "./form.js";
+import { type IterationOptions, iterateToSchurForm } from "./iteration.js";
+import { schurValues } from "./two-by-two.js";
+
+export interface SchurDecomposition extends SchurForm {
+  readonly values: readonly SchurValue[];
+  readonly converged: boolean;
+}
+
+export interface DecompositionOptions extends IterationOptions {
+  /** Whether to form the left factor Q. A matrix has only Z, which is formed if either is asked for. */
+  readonly left?: boolean;
+  /** Whether to form the right factor Z. */
+  readonly right?: boolean;
+}
+
+/**
+ * Overwrites a square matrix, or a pencil of one field, with its Schur form. The factors are new blocks of the
+ * current scope. Work that the input's shape makes needless, such as triangularizing a triangular B, is skipped.
+ */
+export function decomposeSchur({ a, b }: MatrixOrPencil, options: DecompositionOptions = {}): SchurDecomposition {
+  const { left, right, onProgress } = options;
+  const factor = (wanted?: boolean): Block | undefined => (wanted ? Block.identity(a.rows, a.complex) : undefined);
+  const form = b ? { a, b, q: factor(left), z: factor(right) } : { a, z: factor(left || right) };
+  const sizeOfA = scaleToUnit(a);
+  const sizeOfB = b ? scaleToUnit(b) : 1;
+  if (b) {
+    triangularizeB({ a, b }, form.q);
+    reduceToHessenbergTriangular({ a, b }, form, onProgress);
+  } else {
+    reduceToHessenberg(a, { form: form.z, onProgress });
+  }
+  const unconverged = iterateToSchurForm(form, options);
+  const values = schurValues(form, unconverged).map((value) => ({
+    ...value,
+    alpha: complexScale(value.alpha, sizeOfA),
+    beta: value.beta * sizeOfB,
+  }));
+  scale(a, sizeOfA);
+  if (b) scale(b, sizeOfB);
+  return { ...form, values, converged: unconverged === 0 };
+}

@@ -1,0 +1,116 @@
+import type { ProgressListener } from "@polyeig/core";
+import { keepUpper } from "../basic/entrywise.js";
+import { frobeniusNorm } from "../basic/norms.js";
+import { deflateInfinite, EPSILON, findBlockStart, UNDERFLOW } from "./deflation.js";
+import { deflateEarly } from "./early-deflation.js";
+import { normalizeBeta, type SchurForm } from "./form.js";
+import { type Bulge, bulgesFrom, exceptionalBulge, trailingBulge } from "./shifts.js";
+import { type ActiveBlock, sweep } from "./sweep.js";
+import { standardizeBlock } from "./two-by-two.js";
+
+export interface IterationOptions {
+  /** Keep only the diagonal blocks right, which halves the work. The form must then have no factors. */
+  readonly valuesOnly?: boolean;
+  /**
+   * A diagonal entry of B up to this fraction of ‖B‖ is an infinite eigenvalue; 2⁻⁵² by default. With 0, only
+   * underflow is, which keeps the large eigenvalues of a graded B (Van Barel and Tisseur, 2018).
+   */
+  readonly infiniteTolerance?: number;
+  /** The most sweeps in a row that may find nothing; 300 by default. */
+  readonly maxIterations?: number;
+  readonly onProgress?: ProgressListener;
+}
+
+interface Limits extends IterationOptions {
+  readonly zeroBeta: number;
+}
+
+/** Smaller blocks converge sooner one bulge at a time. */
+const SMALLEST_MULTISHIFT = 90;
+/** A sweep is skipped when early deflation found this part of its window, since it is likely to find more. */
+const ENOUGH_DEFLATED = 0.2;
+const EXCEPTIONAL_PERIOD = 8;
+
+/**
+ * The QR iteration on a Hessenberg matrix, or the QZ iteration on a Hessenberg-triangular pencil, to Schur form.
+ * Entries should be neither huge nor tiny, say within 1e±100 of 1 at the largest.
+ * @returns How many leading rows did not converge; 0 on success. Their subdiagonal is then dropped, so the form is
+ * still triangular but no longer equivalent to the input.
+ */
+export function iterateToSchurForm(form: SchurForm, options: IterationOptions = {}): number {
+  const zeroBeta = Math.max(UNDERFLOW, form.b ? (options.infiniteTolerance ?? EPSILON) * frobeniusNorm(form.b) : 0);
+  const unconverged = iterate(form, { ...options, zeroBeta });
+  keepUpper(form.a.part(0, 0, unconverged, unconverged));
+  for (let j = 0; j < unconverged; j++) normalizeBeta(form, j, j + 1);
+  return unconverged;
+}
+
+function iterate(form: SchurForm, limits: Limits): number {
+  const { a, b } = form;
+  const n = a.rows;
+  let floor = UNDERFLOW;
+  for (let hi = n - 1, idle = 0; hi >= 0; ) {
+    const lo = findBlockStart(form, hi, floor);
+    if (lo < hi && deflateInfinite(form, lo, hi, limits.zeroBeta)) continue;
+    if (hi - lo < (a.complex ? 1 : 2)) {
+      if (lo < hi) standardizeBlock(form, lo, limits.zeroBeta);
+      else if (b && b.magnitude(hi, hi) <= limits.zeroBeta) b.set(hi, hi, 0);
+      else normalizeBeta(form, hi, hi + 1);
+      hi = lo - 1;
+      idle = 0;
+      floor = UNDERFLOW;
+      continue;
+    }
+    if (++idle > (limits.maxIterations ?? 300)) return hi + 1;
+    // Tests against neighbours can stall on entries that are all rounding noise; one against the norm cannot.
+    if (idle === 5 * EXCEPTIONAL_PERIOD)
+      floor = Math.max(floor, (EPSILON / 2) * frobeniusNorm(a.part(lo, lo, hi + 1 - lo, hi + 1 - lo)));
+    const whole = !limits.valuesOnly;
+    const deflated = step(
+      form,
+      { lo, hi, firstRow: whole ? 0 : lo, lastColumn: whole ? a.cols - 1 : hi },
+      idle,
+      limits,
+    );
+    if (deflated > 0) {
+      hi -= deflated;
+      idle = 0;
+      floor = UNDERFLOW;
+    }
+  }
+  return 0;
+}
+
+/** Early deflation where the block is large, then a sweep unless that found enough. Returns the rows deflated. */
+function step(form: SchurForm, active: ActiveBlock, idle: number, limits: Limits): number {
+  const { lo, hi } = active;
+  const order = hi + 1 - lo;
+  const solve = (window: SchurForm): boolean =>
+    iterate(window, { zeroBeta: limits.zeroBeta, maxIterations: limits.maxIterations }) === 0;
+  let bulges: Bulge[] = [];
+  let deflated = 0;
+  if (order >= SMALLEST_MULTISHIFT) {
+    limits.onProgress?.({ stage: form.b ? "QZ iteration" : "QR iteration", fraction: 1 - hi / form.a.rows });
+    const shiftCount = 2 * Math.round(Math.min(48, 0.75 * Math.sqrt(Math.max(order, form.a.rows / 2))));
+    const size = Math.round(1.4 * shiftCount);
+    const early = deflateEarly(form, active, size, solve);
+    deflated = early.deflated;
+    if (deflated > ENOUGH_DEFLATED * size) return deflated;
+    bulges = bulgesFrom(early.shifts, form.a.complex, form.a.complex ? shiftCount : shiftCount / 2);
+  } else if (idle === 1 && order > 8 && active.lastColumn - active.firstRow > 2 * order) {
+    // A small block of a large matrix is solved apart, and the rest updated once by matrix products.
+    deflated = deflateEarly(form, active, order, solve).deflated;
+    if (deflated > 0) return deflated;
+  }
+  const last = hi - deflated;
+  if (idle % EXCEPTIONAL_PERIOD === 0) {
+    const attempt = idle / EXCEPTIONAL_PERIOD;
+    const count = Math.max(1, bulges.length);
+    bulges = Array.from({ length: count }, (_, k) => {
+      const [block, neighbour] = attempt % 2 ? [last - 1 - k, Math.max(lo, last - 2 - k)] : [lo + k, lo + k];
+      return exceptionalBulge(form, block, neighbour, attempt + k);
+    });
+  }
+  sweep(form, { ...active, hi: last }, bulges.length > 0 ? bulges : [trailingBulge(form, last)]);
+  return deflated;
+}

@@ -1,0 +1,91 @@
+import { RotationSequence } from "../basic/rotations.js";
+import { heap } from "../storage/heap.js";
+import type { SchurForm } from "./form.js";
+import { type Bulge, doubleShiftVector, singleShiftVector } from "./shifts.js";
+
+/** The unreduced block from row `lo` through `hi`, and how far its transformations must reach. */
+export interface ActiveBlock {
+  readonly lo: number;
+  readonly hi: number;
+  /** The first row and last column to keep up to date: the whole matrix for a Schur form, the block for values alone. */
+  readonly firstRow: number;
+  readonly lastColumn: number;
+}
+
+/** The rows and columns that the kernel updates at once, and where it records its steps. */
+interface Window {
+  readonly top: number;
+  readonly end: number;
+  readonly left: RotationSequence;
+  readonly right: RotationSequence;
+}
+
+/**
+ * One implicit QR or QZ sweep with a chain of small bulges (Braman, Byers and Mathias, 2002; Kågström and Kressner,
+ * 2006). The chain advances inside a window on the diagonal; the rest is then updated from the recorded steps.
+ */
+export function sweep(form: SchurForm, active: ActiveBlock, bulges: readonly Bulge[]): void {
+  const { a, b, q, z } = form;
+  const { lo, hi, firstRow, lastColumn } = active;
+  const spacing = a.complex ? 2 : 3;
+  const chain = spacing * (bulges.length - 1);
+  const stride = bulges.length === 1 ? hi - lo : Math.max(12, Math.ceil(chain / 2));
+  const clamp = (k: number): number => Math.max(lo, Math.min(hi, k));
+  heap.scoped(() => {
+    const left = new RotationSequence(stride * bulges.length);
+    const right = new RotationSequence(left.capacity);
+    for (let front = lo; front - chain < hi; front += stride) {
+      const top = bulges.length === 1 ? firstRow : clamp(front - chain);
+      const end = bulges.length === 1 ? lastColumn : Math.min(hi, front + stride + 1);
+      for (let k = 0; k < bulges.length; k++) {
+        const from = clamp(front - spacing * k);
+        const to = clamp(front + stride - spacing * k);
+        if (from < to) chase(form, active, { top, end, left, right }, bulges[k], from, to);
+      }
+      for (const m of b ? [a, b] : [a]) {
+        if (end < lastColumn) left.apply(m.part(0, end + 1, m.rows, lastColumn - end));
+        if (top > firstRow) right.apply(m.part(firstRow, 0, top - firstRow).adjoint());
+      }
+      if (q) left.apply(q.adjoint());
+      if (z) right.apply(z.adjoint());
+      left.clear();
+      right.clear();
+    }
+  });
+}
+
+function chase(form: SchurForm, { lo, hi }: ActiveBlock, window: Window, bulge: Bulge, from: number, to: number): void {
+  const { a, b } = form;
+  const { top, end } = window;
+  const last = Math.min(hi, a.complex ? to : to + 1);
+  const left = window.left.extend(to - from, from, last);
+  const right = window.right.extend(to - from, from, last);
+  const t = b?.re ?? 0;
+  const ldt = b?.across ?? 0;
+  if (a.complex) {
+    const [x, y] = singleShiftVector(form, lo, bulge);
+    heap.kernels.chaseSingleShift(
+      a.re,
+      a.across,
+      a.gap,
+      t,
+      ldt,
+      b?.gap ?? 0,
+      lo,
+      hi,
+      from,
+      to,
+      top,
+      end,
+      x.re,
+      x.im,
+      y.re,
+      y.im,
+      left,
+      right,
+    );
+  } else {
+    const [x, y, z] = from === lo ? doubleShiftVector(form, lo, bulge) : [0, 0, 0];
+    heap.kernels.chaseDoubleShift(a.re, a.across, t, ldt, lo, hi, from, to, top, end, x, y, z, left, right);
+  }
+}
