@@ -1,7 +1,7 @@
 // Applies a recorded sequence of rotations and reflectors to the rows of a matrix, a strip of 16 columns at a time.
 // The strip is copied so that each of its rows is contiguous, and stays in cache for the whole sequence. With two
 // lanes and no fused multiply-add this beats multiplying the sequence out and calling the matrix product.
-import { broadcast, bytes, gather, scatter } from "./lanes";
+import { broadcast, bytes, highLanes, lowLanes } from "./lanes";
 import {
   RECORD_BYTES,
   REFLECTOR,
@@ -46,15 +46,15 @@ export function applySequence(
     const used = min(width, cols - j);
     const corner = a + j * across;
     if (used < width) fill(rows * STRIP, 0, spare, 1);
-    pack(rows, used, corner, down, across, spare);
+    copy(rows, used, corner, down, across, spare, STRIP, 1);
     if (gap !== 0) {
-      pack(rows, used, corner + gap, down, across, spare + width);
+      copy(rows, used, corner + gap, down, across, spare + width, STRIP, 1);
       transformComplexStrip(start, end, origin, sign);
-      unpack(rows, used, corner + gap, down, across, spare + width);
+      copy(rows, used, spare + width, STRIP, 1, corner + gap, down, across);
     } else {
       transformRealStrip(start, end, origin);
     }
-    unpack(rows, used, corner, down, across, spare);
+    copy(rows, used, spare, STRIP, 1, corner, down, across);
   }
 }
 
@@ -110,26 +110,46 @@ function transformComplexStrip(start: usize, end: usize, origin: usize, sign: f6
   }
 }
 
-function pack(rows: i32, cols: i32, a: i32, down: i32, across: i32, strip: i32): void {
-  const step = bytes(across);
-  for (let i = 0; i < rows; i++) {
-    let p = bytes(a + i * down);
-    let q = bytes(strip + i * STRIP);
-    const end = q + bytes(cols & ~1);
-    if (across === 1) for (; q < end; p += 16, q += 16) v128.store(q, v128.load(p));
-    else for (; q < end; p += 2 * step, q += 16) v128.store(q, gather(p, step));
+/** Copies a rows×cols matrix between two layouts. The fast cases are those between a strip and a stored matrix. */
+function copy(rows: i32, cols: i32, a: i32, down: i32, across: i32, b: i32, bDown: i32, bAcross: i32): void {
+  if (across === 1 && bAcross === 1 && cols % 8 === 0) {
+    // With so little work for each row, the processor overlaps the cache misses of many rows.
+    for (let i = 0, p = bytes(a), q = bytes(b); i < rows; i++, p += bytes(down), q += bytes(bDown)) {
+      copyEight(p, q);
+      if (cols === 16) copyEight(p + 64, q + 64);
+    }
+  } else if (down === 1 && bAcross === 1) {
+    transpose(rows, cols, a, across, b, bDown);
+  } else if (across === 1 && bDown === 1) {
+    transpose(cols, rows, a, down, b, bAcross);
+  } else {
+    for (let j = 0; j < cols; j++) assign(rows, 1, a + j * across, down, b + j * bAcross, bDown);
   }
-  if (cols & 1) assign(rows, 1, a + (cols - 1) * across, down, strip + cols - 1, STRIP);
 }
 
-function unpack(rows: i32, cols: i32, a: i32, down: i32, across: i32, strip: i32): void {
-  const step = bytes(across);
-  for (let i = 0; i < rows; i++) {
-    let p = bytes(a + i * down);
-    let q = bytes(strip + i * STRIP);
-    const end = q + bytes(cols & ~1);
-    if (across === 1) for (; q < end; p += 16, q += 16) v128.store(p, v128.load(q));
-    else for (; q < end; p += 2 * step, q += 16) scatter(p, step, v128.load(q));
+function copyEight(p: usize, q: usize): void {
+  v128.store(q, v128.load(p));
+  v128.store(q, v128.load(p, 16), 16);
+  v128.store(q, v128.load(p, 32), 32);
+  v128.store(q, v128.load(p, 48), 48);
+}
+
+/** B ← Aᵀ for an m×n matrix A, both with contiguous columns, in 2×2 tiles with the shorter side innermost. */
+function transpose(m: i32, n: i32, a: i32, lda: i32, b: i32, ldb: i32): void {
+  const outer = max(m, n) >> 1;
+  const inner = min(m, n) >> 1;
+  const from = m >= n ? bytes(2 * lda) : 16;
+  const to = m >= n ? 16 : bytes(2 * ldb);
+  for (let k = 0; k < outer; k++) {
+    let p = bytes(a + 2 * k * (m >= n ? 1 : lda));
+    let q = bytes(b + 2 * k * (m >= n ? ldb : 1));
+    for (let left = inner; left > 0; left--, p += from, q += to) {
+      const x = v128.load(p);
+      const y = v128.load(p + bytes(lda));
+      v128.store(q, lowLanes(x, y));
+      v128.store(q + bytes(ldb), highLanes(x, y));
+    }
   }
-  if (cols & 1) assign(rows, 1, strip + cols - 1, STRIP, a + (cols - 1) * across, down);
+  if (m & 1) assign(n, 1, a + m - 1, lda, b + (m - 1) * ldb, 1);
+  if (n & 1) assign(m, 1, a + (n - 1) * lda, 1, b + n - 1, ldb);
 }

@@ -9,6 +9,8 @@ const COMPILER_FLAGS = [
   ["--runtime", "stub", "--importMemory", "--noExportMemory", "--use", "abort="],
   // Lets `load(p + 16)` become one instruction with an offset; the workspace never hands out the first KiB.
   ["--lowMemoryUnused"],
+  // Keeps function names, so that profiles are readable.
+  ["--debug"],
 ].flat();
 
 /** Loop-free helpers up to this many expressions are inlined, which stands in for AssemblyScript's decorator. */
@@ -32,6 +34,7 @@ export async function compileKernels(entry: string, output: string): Promise<voi
   // Inlining leaves address sums in locals; fold them into the offsets of loads and stores.
   module.setFeatures(binaryen.Features.All);
   binaryen.setLowMemoryUnused(true);
+  binaryen.setDebugInfo(true);
   module.runPasses([
     "ssa-nomerge",
     "optimize-added-constants-propagate",

@@ -19,7 +19,7 @@ export interface EarlyDeflation {
 }
 
 /** Converged eigenvalues gather at the window's end, so after this many misses in a row the search rarely finds more. */
-const MOST_MISSES = 4;
+const MOST_MISSES = 8;
 
 /**
  * Aggressive early deflation (Braman, Byers and Mathias, 2002; Kågström and Kressner, 2006). The Schur form of the

@@ -28,7 +28,7 @@ interface Limits extends IterationOptions {
 /** Smaller blocks converge sooner one bulge at a time. */
 const SMALLEST_MULTISHIFT = 90;
 /** A sweep is skipped when early deflation found this part of its window, since it is likely to find more. */
-const ENOUGH_DEFLATED = 0.2;
+const ENOUGH_DEFLATED = 0.12;
 const EXCEPTIONAL_PERIOD = 8;
 
 /**
@@ -91,8 +91,8 @@ function step(form: SchurForm, active: ActiveBlock, idle: number, limits: Limits
   let deflated = 0;
   if (order >= SMALLEST_MULTISHIFT) {
     limits.onProgress?.({ stage: form.b ? "QZ iteration" : "QR iteration", fraction: 1 - hi / form.a.rows });
-    const shiftCount = 2 * Math.round(Math.min(48, 0.75 * Math.sqrt(Math.max(order, form.a.rows / 2))));
-    const size = Math.round(1.4 * shiftCount);
+    const shiftCount = 2 * Math.round(Math.min(48, 0.8 * Math.sqrt(Math.max(order, form.a.rows / 2))));
+    const size = Math.min(2 * shiftCount, Math.floor(order / 3));
     const early = deflateEarly(form, active, size, solve);
     deflated = early.deflated;
     if (deflated > ENOUGH_DEFLATED * size) return deflated;
