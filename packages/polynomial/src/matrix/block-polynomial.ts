@@ -1,0 +1,54 @@
+import { InputError, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
+import { type Block, copyIn, estimateTwoNorm, frobeniusNorm, largestPart, scale } from "@polyeig/dense/workspace";
+
+/** Which matrix norm weighs the coefficients: an estimate of ‖·‖₂ from below, or the Frobenius norm. */
+export type CoefficientNorm = "two" | "frobenius";
+
+/** A matrix polynomial in the workspace. Its coefficients are never changed, so their norms are found once. */
+export class BlockPolynomial implements MatrixPolynomial<Block> {
+  private readonly knownNorms: Partial<Record<CoefficientNorm, readonly number[]>> = {};
+
+  /** @param unit The caller's polynomial is this one times `unit`. */
+  constructor(
+    readonly coefficients: readonly Block[],
+    readonly unit = 1,
+  ) {}
+
+  /** Copies a checked polynomial into the current scope, divided by a power of two that brings its entries near 1. */
+  static load(problem: MatrixPolynomial): BlockPolynomial {
+    if (problem.basis && problem.basis.kind !== "monomial") {
+      throw new InputError("basis", `got ${problem.basis.kind}, expected monomial`);
+    }
+    const coefficients = problem.coefficients.map((matrix) => copyIn(matrix));
+    const sizes = coefficients.map(largestPart).filter((size) => size > 0);
+    const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+    const smallest = sizes.reduce((least, size) => Math.min(least, size), largest);
+    // Where the sizes span most of the exponent range, centre them instead, so that none underflows.
+    const unit = nearestPowerOfTwo(largest / smallest > 1e200 ? Math.sqrt(largest) * Math.sqrt(smallest) : largest);
+    for (const a of coefficients) scale(a, 1 / unit);
+    return new BlockPolynomial(coefficients, unit);
+  }
+
+  get degree(): number {
+    return this.coefficients.length - 1;
+  }
+
+  /** The order n of the coefficients. */
+  get size(): number {
+    return this.coefficients[0].cols;
+  }
+
+  get complex(): boolean {
+    return this.coefficients.some((a) => a.complex);
+  }
+
+  norms(kind: CoefficientNorm = "two"): readonly number[] {
+    this.knownNorms[kind] ??= this.coefficients.map((a) => (kind === "two" ? estimateTwoNorm(a) : frobeniusNorm(a)));
+    return this.knownNorms[kind];
+  }
+
+  /** The coefficients in the opposite order, sharing their memory. Its eigenvalues are the reciprocals. */
+  reversal(): BlockPolynomial {
+    return new BlockPolynomial([...this.coefficients].reverse(), this.unit);
+  }
+}

@@ -1,0 +1,85 @@
+import { type ComplexVector, type EigenOptions, type EigenResult, type Eigenvalue, modulus, requireChoice, VECTOR_CHOICES } from "@polyeig/core";
+import { type Block, copyOut, divide, fill, frobeniusNorm, phase, scale } from "@polyeig/dense/workspace";
+import type { BlockPolynomial } from "./block-polynomial.js";
+import { backwardErrors, conditionNumbers, type Side } from "./errors.js";
+import { toQuotient } from "./homogeneous.js";
+import type { Spectrum } from "./spectrum.js";
+
+/** Which vectors a solver has to compute. */
+export type Sides = Readonly<Record<Side, boolean>>;
+
+/** Right vectors are needed for the backward errors, so only "none" skips them. */
+export function sidesToCompute({ vectors }: EigenOptions): Sides {
+  if (vectors !== undefined) requireChoice("vectors", vectors, VECTOR_CHOICES);
+  return { right: vectors !== "none", left: vectors === "left" || vectors === "both" };
+}
+
+/** What a solver says of its own run. */
+export type SolverReport = Pick<EigenResult, "method"> & Partial<Pick<EigenResult, "singular" | "normalRank" | "jordan" | "statistics" | "warnings">>;
+
+/**
+ * The last step of every dense solve: measures each pair on the caller's polynomial, lists both members of conjugate
+ * pairs, sorts by modulus and copies the result out of the workspace.
+ */
+export function grade(p: BlockPolynomial, spectrum: Spectrum, report: SolverReport, options: EigenOptions): EigenResult {
+  const { values, right, left } = spectrum;
+  options.onProgress?.({ stage: "backward errors", fraction: 0 });
+  for (const vectors of [right, left]) if (vectors) standardizeVectors(vectors);
+  const rightErrors = right && backwardErrors(p, values, right, "right");
+  const leftErrors = left && backwardErrors(p, values, left, "left");
+  const conditions = options.vectors === "both" && right && left ? conditionNumbers(p, values, right, left) : undefined;
+
+  const listed = values.flatMap((value, column) => {
+    const lambda = toQuotient(value);
+    const eigenvalue: Eigenvalue = {
+      ...lambda,
+      infinite: lambda.re === Infinity,
+      converged: value.converged,
+      ...(rightErrors && { backwardError: rightErrors[column] }),
+      ...(leftErrors && { leftBackwardError: leftErrors[column] }),
+      ...(conditions && { conditionNumber: conditions[column] }),
+    };
+    const first = { eigenvalue, size: modulus(lambda), column, conjugated: false };
+    return value.paired ? [first, { ...first, eigenvalue: { ...eigenvalue, im: 0 - lambda.im }, conjugated: true }] : [first];
+  });
+  // Ties are broken so that conjugates stay side by side, the lower one first.
+  listed.sort((x, y) => x.size - y.size || x.eigenvalue.re - y.eigenvalue.re || x.column - y.column || x.eigenvalue.im - y.eigenvalue.im);
+
+  const vectorsOf = (vectors: Block): ComplexVector[] =>
+    listed.map(({ column, conjugated }) => {
+      const { re, im } = copyOut(conjugated ? vectors.column(column).conjugate() : vectors.column(column));
+      return { re, im: im ?? new Float64Array(re.length) };
+    });
+  return {
+    ...report,
+    converged: values.every(({ converged }) => converged),
+    singular: report.singular ?? false,
+    eigenvalues: listed.map(({ eigenvalue }) => eigenvalue),
+    ...(right && (options.vectors === "right" || options.vectors === "both") && { rightVectors: vectorsOf(right) }),
+    ...(left && { leftVectors: vectorsOf(left) }),
+  };
+}
+
+/** Gives each column length 1 and a positive largest entry, so that the same mode looks the same from every method. */
+function standardizeVectors(vectors: Block): void {
+  for (let j = 0; j < vectors.cols; j++) {
+    const x = vectors.column(j);
+    const length = frobeniusNorm(x);
+    if (length > 0 && length < Infinity) {
+      let top = 0;
+      for (let i = 1, largest = modulus(x.get(0, 0)); i < x.rows; i++) {
+        // The modulus is at most |Re| + |Im|, which rules out most entries cheaply.
+        if (x.magnitude(i, 0) <= largest || modulus(x.get(i, 0)) <= largest) continue;
+        top = i;
+        largest = modulus(x.get(i, 0));
+      }
+      const turn = phase(x.conjugate().get(top, 0));
+      divide(x, length);
+      scale(x, turn);
+      x.set(top, 0, x.real(top, 0));
+    } else {
+      // A vector that recovery lost. Any unit vector will do: its backward error then tells the truth.
+      fill(x, 1 / Math.sqrt(x.rows));
+    }
+  }
+}
