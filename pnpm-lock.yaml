@@ -44,6 +44,21 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/direct:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+      '@polyeig/linearizations':
+        specifier: workspace:^
+        version: link:../linearizations
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
   packages/gallery:
     dependencies:
       '@polyeig/core':
@@ -58,6 +73,42 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+
+  packages/linearizations:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
+  packages/polyeig:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/direct':
+        specifier: workspace:^
+        version: link:../direct
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../gallery
+      '@polyeig/io':
+        specifier: workspace:^
+        version: link:../io
+
+  packages/polynomial:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
 
   tooling/build:
     dependencies:

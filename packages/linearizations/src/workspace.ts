@@ -2,5 +2,18 @@ export { DeflatedPencil } from "./deflation/deflated-pencil.js";
 export { type EndCoefficient, factorEndCoefficient, nullSpectrum } from "./deflation/end-coefficient.js";
 export { deflateQuadratic } from "./deflation/quadratic-step.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
-export { dampingRatio, fanLinVanDoorenScaling, meanScaling, tropicalQuadraticScaling, withUnitNorm } from "./scaling/parameters.js";
-export { type ParameterScaling, reverseParameter, rotateParameter, type Substitution, scaleParameter, unchanged } from "./scaling/substitution.js";
+export {
+  dampingRatio,
+  fanLinVanDoorenScaling,
+  meanScaling,
+  tropicalQuadraticScaling,
+  withUnitNorm,
+} from "./scaling/parameters.js";
+export {
+  type ParameterScaling,
+  reverseParameter,
+  rotateParameter,
+  type Substitution,
+  scaleParameter,
+  unchanged,
+} from "./scaling/substitution.js";

@@ -1,12 +1,14 @@
 import type { ProgressListener } from "@polyeig/core";
-import { keepUpper } from "../basic/entrywise.js";
+import { clone, keepUpper } from "../basic/entrywise.js";
 import { frobeniusNorm } from "../basic/norms.js";
+import type { Block } from "../storage/block.js";
+import { heap } from "../storage/heap.js";
 import { deflateInfinite, EPSILON, findBlockStart, UNDERFLOW } from "./deflation.js";
 import { deflateEarly } from "./early-deflation.js";
 import { normalizeBeta, type SchurForm } from "./form.js";
 import { type Bulge, bulgesFrom, exceptionalBulge, trailingBulge } from "./shifts.js";
 import { type ActiveBlock, sweep } from "./sweep.js";
-import { standardizeBlock } from "./two-by-two.js";
+import { schurValues, standardizeBlock } from "./two-by-two.js";
 
 export interface IterationOptions {
   /** Keep only the diagonal blocks right, which halves the work. The form must then have no factors. */
@@ -30,6 +32,7 @@ const SMALLEST_MULTISHIFT = 90;
 /** A sweep is skipped when early deflation found this part of its window, since it is likely to find more. */
 const ENOUGH_DEFLATED = 0.12;
 const EXCEPTIONAL_PERIOD = 8;
+const STALLED_WINDOW = 8;
 
 /**
  * The QR iteration on a Hessenberg matrix, or the QZ iteration on a Hessenberg-triangular pencil, to Schur form.
@@ -110,7 +113,26 @@ function step(form: SchurForm, active: ActiveBlock, idle: number, limits: Limits
       const [block, neighbour] = attempt % 2 ? [last - 1 - k, Math.max(lo, last - 2 - k)] : [lo + k, lo + k];
       return exceptionalBulge(form, block, neighbour, attempt + k);
     });
+  } else if (idle > EXCEPTIONAL_PERIOD && bulges.length === 0 && !form.a.complex) {
+    bulges = bulgeFromWindow(form, Math.max(lo, last + 1 - STALLED_WINDOW), last, solve);
   }
   sweep(form, { ...active, hi: last }, bulges.length > 0 ? bulges : [trailingBulge(form, last)]);
   return deflated;
+}
+
+/**
+ * Real double shifts can hover for hundreds of sweeps between two close conjugate pairs (Day, 1996). Complex single
+ * shifts do not, so a stalled block takes its shift from the complex Schur form of a copy of its last rows.
+ */
+function bulgeFromWindow(
+  { a, b }: SchurForm,
+  start: number,
+  end: number,
+  solve: (window: SchurForm) => boolean,
+): Bulge[] {
+  const copy = (m: Block): Block => clone(m.part(start, start, end + 1 - start, end + 1 - start), true);
+  return heap.scoped(() => {
+    const window = { a: copy(a), b: b && copy(b) };
+    return solve(window) ? bulgesFrom(schurValues(window).reverse(), true, 1) : [];
+  });
 }

@@ -208,6 +208,24 @@ describe("known spectra", () => {
   });
 });
 
+test("close conjugate pairs of a badly scaled matrix converge in a few sweeps", () => {
+  const exponent = fc.integer({ min: -3, max: 10 });
+  fc.assert(
+    fc.property(exponent, exponent, exponent, (i, j, k) => {
+      const [x, y, z] = [9 * 10 ** i, 3 * 10 ** j, 4 * 10 ** k];
+      const a = fromRows([
+        [0, x, 0, y],
+        [-z, 0, -y, 0],
+        [0, -y, 0, z],
+        [0, 0, -x, 0],
+      ]);
+      expect(schur(a, { maxIterations: 45 }).converged).toBe(true);
+      expect(generalizedSchur(a, eye(4), { maxIterations: 45 }).converged).toBe(true);
+    }),
+    { numRuns: 500 },
+  );
+});
+
 describe("failures", () => {
   test("a reached cap is reported, with finite results", () => {
     const { converged, unconverged, right } = eigen(cyclicShift(6), { maxIterations: 2, vectors: "right" });

@@ -1,7 +1,12 @@
 import { type EigenOptions, type EigenResult, type MatrixPolynomialLike, requireChoice } from "@polyeig/core";
 import { findEigenpairs } from "@polyeig/dense/workspace";
 import type { CompanionForm } from "@polyeig/linearizations";
-import { COMPANION_FORMS, companionLinearization, meanScaling, scaleParameter } from "@polyeig/linearizations/workspace";
+import {
+  COMPANION_FORMS,
+  companionLinearization,
+  meanScaling,
+  scaleParameter,
+} from "@polyeig/linearizations/workspace";
 import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
 

@@ -1,5 +1,25 @@
-import { type EigenOptions, type EigenResult, type MatrixPolynomialLike, requireChoice, requireNumber, UNIT_ROUNDOFF } from "@polyeig/core";
-import { dampingRatio, deflateQuadratic, factorEndCoefficient, fanLinVanDoorenScaling, nullSpectrum, type ParameterScaling, reverseParameter, rotateParameter, scaleParameter, tropicalQuadraticScaling, unchanged, withUnitNorm } from "@polyeig/linearizations/workspace";
+import {
+  type EigenOptions,
+  type EigenResult,
+  type MatrixPolynomialLike,
+  requireChoice,
+  requireNumber,
+  UNIT_ROUNDOFF,
+} from "@polyeig/core";
+import {
+  dampingRatio,
+  deflateQuadratic,
+  factorEndCoefficient,
+  fanLinVanDoorenScaling,
+  nullSpectrum,
+  type ParameterScaling,
+  reverseParameter,
+  rotateParameter,
+  scaleParameter,
+  tropicalQuadraticScaling,
+  unchanged,
+  withUnitNorm,
+} from "@polyeig/linearizations/workspace";
 import { type BlockPolynomial, INFINITE_VALUE, joinSpectra, ZERO_VALUE } from "@polyeig/polynomial/workspace";
 import { recoverQuadraticVectors } from "../pipeline/quadratic-vectors.js";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
@@ -29,7 +49,11 @@ export interface QuadeigOptions extends EigenOptions {
  * @example quadeig([K, C, M], { vectors: "both" }).eigenvalues[0].conditionNumber
  */
 export function quadeig(problem: MatrixPolynomialLike, options: QuadeigOptions = {}): EigenResult {
-  return runMethod({ name: "quadeig", degree: 2, solve: (p, request) => solveQuadeig(p, request, options) }, problem, options);
+  return runMethod(
+    { name: "quadeig", degree: 2, solve: (p, request) => solveQuadeig(p, request, options) },
+    problem,
+    options,
+  );
 }
 
 export function solveQuadeig(p: BlockPolynomial, request: Request, options: QuadeigOptions = {}): Solution {
@@ -47,7 +71,10 @@ export function solveQuadeig(p: BlockPolynomial, request: Request, options: Quad
   const { pencil, regular } = deflateQuadratic(oriented.polynomial, k, m);
 
   const wellScaled = Math.min(scaledNorms[0], scaledNorms[2]) >= Math.max(...scaledNorms) / 1.5;
-  const found = recoverQuadraticVectors(oriented.polynomial, k, pencil.solve(request), { wellScaled, mix: options.mixCandidates });
+  const found = recoverQuadraticVectors(oriented.polynomial, k, pencil.solve(request), {
+    wellScaled,
+    mix: options.mixCandidates,
+  });
   const all = joinSpectra([found, nullSpectrum(k, ZERO_VALUE, request), nullSpectrum(m, INFINITE_VALUE, request)]);
   return {
     method: "quadeig",

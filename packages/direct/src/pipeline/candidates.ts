@@ -6,7 +6,13 @@ import { applyWeighted, type BlockPolynomial, basisWeights, type Side } from "@p
  * For each value, the combination of two candidate vectors with the least residual (Hammarling, Munro and Tisseur,
  * 2013, section 5.3). An orthonormal basis of their span turns the paper's generalized SVD into an ordinary one.
  */
-export function bestMixture(p: BlockPolynomial, values: readonly HomogeneousValue[], first: Block, second: Block, side: Side): Block {
+export function bestMixture(
+  p: BlockPolynomial,
+  values: readonly HomogeneousValue[],
+  first: Block,
+  second: Block,
+  side: Side,
+): Block {
   const mixtures = Block.allocate(first.rows, first.cols, first.complex);
   for (const [j, value] of values.entries()) {
     heap.scoped(() => {

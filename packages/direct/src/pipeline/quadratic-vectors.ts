@@ -15,11 +15,21 @@ export interface RecoveryOptions {
  * Vectors of a quadratic from those of its second companion form, (αx; −βKx) and (ᾱy; β̄y), which are overwritten
  * (Hammarling, Munro and Tisseur, 2013, section 5).
  */
-export function recoverQuadraticVectors(p: BlockPolynomial, k: EndCoefficient, { values, right, left }: Spectrum, { wellScaled, mix }: RecoveryOptions): Spectrum {
+export function recoverQuadraticVectors(
+  p: BlockPolynomial,
+  k: EndCoefficient,
+  { values, right, left }: Spectrum,
+  { wellScaled, mix }: RecoveryOptions,
+): Spectrum {
   const n = p.size;
   const choose = (z: Block, side: Side): Block => {
     const halves = [z.part(0, 0, n), z.part(n, 0)];
-    return keepBestVectors(p, values, mix ? [...halves, bestMixture(p, values, halves[0], halves[1], side)] : halves, side);
+    return keepBestVectors(
+      p,
+      values,
+      mix ? [...halves, bestMixture(p, values, halves[0], halves[1], side)] : halves,
+      side,
+    );
   };
   const recoverRight = (z: Block): Block => {
     if ((wellScaled && !mix) || k.rank < n) return z.part(0, 0, n);

@@ -1,6 +1,20 @@
-import { type EigenOptions, type EigenResult, InputError, type MatrixPolynomialLike, requireSquare, toMatrixPolynomial } from "@polyeig/core";
+import {
+  type EigenOptions,
+  type EigenResult,
+  InputError,
+  type MatrixPolynomialLike,
+  requireSquare,
+  toMatrixPolynomial,
+} from "@polyeig/core";
 import { heap } from "@polyeig/dense/workspace";
-import { BlockPolynomial, grade, type Sides, type SolverReport, type Spectrum, sidesToCompute } from "@polyeig/polynomial/workspace";
+import {
+  BlockPolynomial,
+  grade,
+  type Sides,
+  type SolverReport,
+  type Spectrum,
+  sidesToCompute,
+} from "@polyeig/polynomial/workspace";
 
 /** What a method is to compute. It can be passed to QZ as it is. */
 export interface Request extends Sides, Pick<EigenOptions, "onProgress"> {}

@@ -1,4 +1,13 @@
-import { type HomogeneousValue, InputError, type Linearization, type DenseMatrix, type MatrixPolynomialLike, requireChoice, requireSquare, toMatrixPolynomial } from "@polyeig/core";
+import {
+  type DenseMatrix,
+  type HomogeneousValue,
+  InputError,
+  type Linearization,
+  type MatrixPolynomialLike,
+  requireChoice,
+  requireSquare,
+  toMatrixPolynomial,
+} from "@polyeig/core";
 import { type Block, copyArgument, copyIn, copyOut, heap } from "@polyeig/dense/workspace";
 import { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { COMPANION_FORMS, type CompanionForm, companionLinearization } from "../pencils/companion.js";
@@ -16,12 +25,17 @@ export function companionForm(problem: MatrixPolynomialLike, form: CompanionForm
   return heap.scoped(() => {
     const built = companionLinearization(new BlockPolynomial(coefficients.map((a) => copyIn(a))), form);
     const order = built.pencil.a.rows;
-    const onArrays = (recover: Linearization<Block>["recoverRight"]) => (values: readonly HomogeneousValue[], z: DenseMatrix): DenseMatrix =>
-      heap.scoped(() => {
-        const vectors = copyArgument("vectors", z);
-        if (vectors.rows === order && vectors.cols === values.length) return copyOut(recover(values, vectors));
-        throw new InputError("vectors", `got a ${vectors.rows}×${vectors.cols} matrix, expected ${order}×${values.length}`);
-      });
+    const onArrays =
+      (recover: Linearization<Block>["recoverRight"]) =>
+      (values: readonly HomogeneousValue[], z: DenseMatrix): DenseMatrix =>
+        heap.scoped(() => {
+          const vectors = copyArgument("vectors", z);
+          if (vectors.rows === order && vectors.cols === values.length) return copyOut(recover(values, vectors));
+          throw new InputError(
+            "vectors",
+            `got a ${vectors.rows}×${vectors.cols} matrix, expected ${order}×${values.length}`,
+          );
+        });
     return {
       pencil: { a: copyOut(built.pencil.a), b: copyOut(built.pencil.b) },
       recoverRight: onArrays(built.recoverRight),

@@ -21,7 +21,9 @@ export function companionGrowthBounds(norms: readonly number[], eigenvalue: Scal
   if (norms.length !== 3) throw new InputError("norms", `got ${norms.length} numbers, expected those of K, C and M`);
   const weights = basisWeights(2, toHomogeneous(toComplex(eigenvalue))).values.map(modulus);
   // The outer weights are |β|² and |α|², which the bounds take to sum to 1.
-  const terms = norms.map((norm, k) => (requireNumber(`norms[${k}]`, norm, 0) * weights[k]) / (weights[0] + weights[2]));
+  const terms = norms.map(
+    (norm, k) => (requireNumber(`norms[${k}]`, norm, 0) * weights[k]) / (weights[0] + weights[2]),
+  );
   const largest = Math.max(1, ...norms);
   const sum = terms[0] + terms[1] + terms[2];
   return {

@@ -1,5 +1,21 @@
 import { conjugate, type Pencil, UNIT_ROUNDOFF } from "@polyeig/core";
-import { assign, Block, clone, type EigenpairOptions, factorQr, fill, findEigenpairs, flipAdjoint, frobeniusNorm, heap, largestPart, multiply, normalizeShift, scale, solveShiftedTriangular } from "@polyeig/dense/workspace";
+import {
+  assign,
+  Block,
+  clone,
+  type EigenpairOptions,
+  factorQr,
+  fill,
+  findEigenpairs,
+  flipAdjoint,
+  frobeniusNorm,
+  heap,
+  largestPart,
+  multiply,
+  normalizeShift,
+  scale,
+  solveShiftedTriangular,
+} from "@polyeig/dense/workspace";
 import type { Spectrum, SpectrumValue } from "@polyeig/polynomial/workspace";
 import { flipped, permutation, type Transformation, unitaryFactor } from "./transformation.js";
 
@@ -61,14 +77,18 @@ export class DeflatedPencil {
   /** Solves the leading part, which is overwritten, and gives the vectors of the whole original pencil. */
   solve(options: EigenpairOptions): Spectrum {
     const { order } = this;
-    const { values, right, left } = findEigenpairs({ a: this.a.part(0, 0, order, order), b: this.b.part(0, 0, order, order) }, options);
+    const { values, right, left } = findEigenpairs(
+      { a: this.a.part(0, 0, order, order), b: this.b.part(0, 0, order, order) },
+      options,
+    );
     return { values, right: right && this.liftRight(right), left: left && this.liftLeft(values, left) };
   }
 
   /** z = V(z̃; 0). */
   liftRight(vectors: Block): Block {
     const z = this.padded(vectors);
-    for (const { start, transformation } of this.columnSteps.toReversed()) transformation.apply(z.part(start, 0, transformation.order));
+    for (const { start, transformation } of this.columnSteps.toReversed())
+      transformation.apply(z.part(start, 0, transformation.order));
     return z;
   }
 
@@ -76,7 +96,8 @@ export class DeflatedPencil {
   liftLeft(values: readonly SpectrumValue[], vectors: Block): Block {
     const w = this.padded(vectors);
     if (this.order < w.rows) heap.scoped(() => this.extendLeft(values, w));
-    for (const { start, transformation } of this.rowSteps.toReversed()) transformation.applyAdjoint(w.part(start, 0, transformation.order));
+    for (const { start, transformation } of this.rowSteps.toReversed())
+      transformation.applyAdjoint(w.part(start, 0, transformation.order));
     return w;
   }
 
@@ -94,7 +115,11 @@ export class DeflatedPencil {
     for (const [j, { alpha }] of shifts.entries()) scale(weighted.column(j), alpha);
     multiply(tail, b.part(0, order, order).adjoint().reverseRows(), weighted, 1, 1);
 
-    const factors = solveShiftedTriangular(flipAdjoint({ a: a.part(order, order), b: b.part(order, order) }), shifts, tail);
+    const factors = solveShiftedTriangular(
+      flipAdjoint({ a: a.part(order, order), b: b.part(order, order) }),
+      shifts,
+      tail,
+    );
     for (const [j, factor] of factors.entries()) scale(known.column(j), factor);
     assign(w.part(order, 0), tail.reverseRows());
   }

@@ -1,5 +1,15 @@
 import type { HomogeneousValue } from "@polyeig/core";
-import { assign, type Block, clone, factorCompleteOrthogonal, factorQr, fill, heap, type QrFactors, unpermuteColumns } from "@polyeig/dense/workspace";
+import {
+  assign,
+  type Block,
+  clone,
+  factorCompleteOrthogonal,
+  factorQr,
+  fill,
+  heap,
+  type QrFactors,
+  unpermuteColumns,
+} from "@polyeig/dense/workspace";
 import { repeatedValue, type Sides, type Spectrum } from "@polyeig/polynomial/workspace";
 
 /** The first or last coefficient, factored to reveal its rank: AΠ = QR, with the rows of R after `rank` dropped. */
@@ -22,8 +32,18 @@ export function writeCompressed(target: Block, { qr, rank }: EndCoefficient, sig
 }
 
 /** The eigenvalue that the coefficient's null spaces belong to, `count` times; by default once for each null vector. */
-export function nullSpectrum({ qr, rank }: EndCoefficient, value: HomogeneousValue, sides: Sides, count: number = qr.stored.cols - rank): Spectrum {
+export function nullSpectrum(
+  { qr, rank }: EndCoefficient,
+  value: HomogeneousValue,
+  sides: Sides,
+  count: number = qr.stored.cols - rank,
+): Spectrum {
   if (count === 0) return { values: [] };
   const cod = factorCompleteOrthogonal(qr, rank);
-  return repeatedValue(value, count, sides.right ? cod.rightNullSpace() : undefined, sides.left ? cod.leftNullSpace() : undefined);
+  return repeatedValue(
+    value,
+    count,
+    sides.right ? cod.rightNullSpace() : undefined,
+    sides.left ? cod.leftNullSpace() : undefined,
+  );
 }

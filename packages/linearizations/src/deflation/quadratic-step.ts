@@ -10,7 +10,11 @@ import { adjointOf, permutation, unitaryFactor } from "./transformation.js";
  * and M account for, leaving order rank K + rank M (Hammarling, Munro and Tisseur, 2013, section 4.2).
  * @returns `regular` is false if the quadratic was found singular; true proves nothing.
  */
-export function deflateQuadratic(p: BlockPolynomial, k: EndCoefficient, m: EndCoefficient): { pencil: DeflatedPencil; regular: boolean } {
+export function deflateQuadratic(
+  p: BlockPolynomial,
+  k: EndCoefficient,
+  m: EndCoefficient,
+): { pencil: DeflatedPencil; regular: boolean } {
   const n = p.size;
   const pencil = new DeflatedPencil(companionLinearization(p, "second").pencil);
   const { a, b } = pencil;

@@ -25,5 +25,9 @@ export function permutation(order: ArrayLike<number>): Transformation {
 
 /** The same transformation with rows and columns numbered from the end. */
 export function flipped(t: Transformation): Transformation {
-  return { order: t.order, apply: (c) => t.apply(c.reverseRows()), applyAdjoint: (c) => t.applyAdjoint(c.reverseRows()) };
+  return {
+    order: t.order,
+    apply: (c) => t.apply(c.reverseRows()),
+    applyAdjoint: (c) => t.applyAdjoint(c.reverseRows()),
+  };
 }

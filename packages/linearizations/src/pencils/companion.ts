@@ -36,7 +36,8 @@ function companionPencil(p: BlockPolynomial, reversed: boolean, transposed: bool
   const sign = reversed ? -1 : 1;
   const full = Block.zeros(n * degree, n * degree, p.complex);
   const diagonal = Block.zeros(n * degree, n * degree, p.complex);
-  for (const [k, a] of others.entries()) assign(transposed ? full.part(k * n, 0, n, n) : full.part(0, k * n, n, n), a, sign);
+  for (const [k, a] of others.entries())
+    assign(transposed ? full.part(k * n, 0, n, n) : full.part(0, k * n, n, n), a, sign);
   fill((transposed ? full.part(0, n) : full.part(n, 0)).diagonal(), -sign);
   assign(diagonal.part(0, 0, n, n), leading, -sign);
   fill(diagonal.part(n, n).diagonal(), -sign);

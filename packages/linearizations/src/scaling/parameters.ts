@@ -11,7 +11,10 @@ export function withUnitNorm(norms: readonly number[], gamma: number): Parameter
 export function meanScaling(norms: readonly number[]): ParameterScaling {
   const first = norms.findIndex((norm) => norm > 0);
   const last = norms.findLastIndex((norm) => norm > 0);
-  return withUnitNorm(norms, last > first ? clamp(2 ** ((Math.log2(norms[first]) - Math.log2(norms[last])) / (last - first))) : 1);
+  return withUnitNorm(
+    norms,
+    last > first ? clamp(2 ** ((Math.log2(norms[first]) - Math.log2(norms[last])) / (last - first))) : 1,
+  );
 }
 
 /** τ = ‖C‖/√(‖M‖‖K‖). Above 1 a quadratic is heavily damped, and no single scaling suits all of its eigenvalues. */

@@ -36,7 +36,10 @@ export function scaleParameter(p: BlockPolynomial, { gamma, delta }: ParameterSc
     factor *= gamma;
     return scaled;
   });
-  return substitution(new BlockPolynomial(coefficients), ({ alpha, beta }) => ({ alpha: complexScale(alpha, gamma), beta }));
+  return substitution(new BlockPolynomial(coefficients), ({ alpha, beta }) => ({
+    alpha: complexScale(alpha, gamma),
+    beta,
+  }));
 }
 
 /** λ = 1/μ, which exchanges zero and infinite eigenvalues. */

@@ -1,4 +1,17 @@
-import { describeValue, InputError, type MatrixPolynomialLike, modulus, requireChoice, type Scalar, toComplex, toMatrix, toMatrixPolynomial, type Vector, zeroMatrix, type HomogeneousValue } from "@polyeig/core";
+import {
+  describeValue,
+  type HomogeneousValue,
+  InputError,
+  type MatrixPolynomialLike,
+  modulus,
+  requireChoice,
+  type Scalar,
+  toComplex,
+  toMatrix,
+  toMatrixPolynomial,
+  type Vector,
+  zeroMatrix,
+} from "@polyeig/core";
 import { type Block, copyIn, heap } from "@polyeig/dense/workspace";
 import { BlockPolynomial, type CoefficientNorm } from "../matrix/block-polynomial.js";
 import { backwardErrors, conditionNumbers, type Side } from "../matrix/errors.js";
@@ -26,7 +39,12 @@ export interface ConditionNumber {
  * @throws InputError unless there is one finite vector of the right length for each value.
  * @example backwardError([[[2]], [[-1]]], [2.1], [[1]]) // [0.1 / 4.1]
  */
-export function backwardError(problem: MatrixPolynomialLike, values: readonly Scalar[], vectors: readonly VectorLike[], options: MeasureOptions & { readonly side?: Side } = {}): number[] {
+export function backwardError(
+  problem: MatrixPolynomialLike,
+  values: readonly Scalar[],
+  vectors: readonly VectorLike[],
+  options: MeasureOptions & { readonly side?: Side } = {},
+): number[] {
   const side = requireChoice("side", options.side ?? "right", ["right", "left"]);
   return heap.scoped(() => {
     const p = BlockPolynomial.load(toMatrixPolynomial(problem));
@@ -41,7 +59,13 @@ export function backwardError(problem: MatrixPolynomialLike, values: readonly Sc
  * @throws InputError unless there are two finite vectors of the right length for each value.
  * @example conditionNumber([[[2]], [[-1]]], [2], [[1]], [[1]])[0].relative // 2
  */
-export function conditionNumber(problem: MatrixPolynomialLike, values: readonly Scalar[], right: readonly VectorLike[], left: readonly VectorLike[], options: MeasureOptions = {}): ConditionNumber[] {
+export function conditionNumber(
+  problem: MatrixPolynomialLike,
+  values: readonly Scalar[],
+  right: readonly VectorLike[],
+  left: readonly VectorLike[],
+  options: MeasureOptions = {},
+): ConditionNumber[] {
   return heap.scoped(() => {
     const p = BlockPolynomial.load(toMatrixPolynomial(problem));
     const points = checkValues(values);
@@ -52,7 +76,8 @@ export function conditionNumber(problem: MatrixPolynomialLike, values: readonly 
       const size = modulus(toQuotient(points[j]));
       const terms = basisWeights(p.degree, points[j]).values.map((weight, k) => modulus(weight) * norms[k]);
       // The two differ in the metric, |δλ|/(1 + |λ|²) against |δλ|/|λ|, and in how they add up the terms.
-      const relative = (homogeneous * (size + 1 / size) * terms.reduce((sum, term) => sum + term)) / Math.hypot(...terms);
+      const relative =
+        (homogeneous * (size + 1 / size) * terms.reduce((sum, term) => sum + term)) / Math.hypot(...terms);
       return { homogeneous, relative: Number.isNaN(relative) ? Infinity : relative };
     });
   });
@@ -65,20 +90,26 @@ function normOf({ norm }: MeasureOptions): CoefficientNorm {
 function checkValues(values: readonly Scalar[]): HomogeneousValue[] {
   return values.map((value, j) => {
     const z = toComplex(value);
-    if (typeof z?.re === "number" && typeof z.im === "number" && !Number.isNaN(z.re) && !Number.isNaN(z.im)) return toHomogeneous(z);
+    if (typeof z?.re === "number" && typeof z.im === "number" && !Number.isNaN(z.re) && !Number.isNaN(z.im))
+      return toHomogeneous(z);
     throw new InputError(`values[${j}]`, `got ${describeValue(value)}, expected a number or { re, im }`);
   });
 }
 
 function copyVectors(argument: string, vectors: readonly VectorLike[], count: number, length: number): Block {
-  if (vectors?.length !== count) throw new InputError(argument, `got ${describeValue(vectors)}, expected ${count} vectors`);
+  if (vectors?.length !== count)
+    throw new InputError(argument, `got ${describeValue(vectors)}, expected ${count} vectors`);
   const columns = vectors.map((x, j) => {
     const name = `${argument}[${j}]`;
     const column = toMatrix("re" in x ? { ...x, rows: x.re.length, cols: 1 } : Array.from(x, (z) => [z]), name);
     if (column.rows !== length) throw new InputError(name, `got length ${column.rows}, expected ${length}`);
     return column;
   });
-  const all = zeroMatrix(length, count, columns.some(({ im }) => im));
+  const all = zeroMatrix(
+    length,
+    count,
+    columns.some(({ im }) => im),
+  );
   for (const [j, { re, im }] of columns.entries()) {
     all.re.set(re, j * length);
     if (im) all.im?.set(im, j * length);

@@ -12,7 +12,12 @@ const GROUP = 128;
  * Column j is Σₖ weights[j][k]·Aₖxⱼ, or on the left the adjoint of that sum of matrices times xⱼ. With the weights of
  * {@link basisWeights} these are the residuals. The result is a new block of the current scope.
  */
-export function applyWeighted(p: BlockPolynomial, weights: readonly (readonly Complex[])[], x: Block, side: Side): Block {
+export function applyWeighted(
+  p: BlockPolynomial,
+  weights: readonly (readonly Complex[])[],
+  x: Block,
+  side: Side,
+): Block {
   const oriented = p.coefficients.map((a) => (side === "right" ? a : a.adjoint()));
   const complex = p.complex || x.complex;
   const sum = Block.zeros(oriented[0].rows, x.cols, complex || weights.some((list) => list.some(({ im }) => im !== 0)));
@@ -29,7 +34,13 @@ export function applyWeighted(p: BlockPolynomial, weights: readonly (readonly Co
 }
 
 /** Calls `measure` with each column of {@link applyWeighted}, and collects what it returns. */
-function measureImages(p: BlockPolynomial, weights: readonly (readonly Complex[])[], x: Block, side: Side, measure: (image: Block, j: number) => number): Float64Array {
+function measureImages(
+  p: BlockPolynomial,
+  weights: readonly (readonly Complex[])[],
+  x: Block,
+  side: Side,
+  measure: (image: Block, j: number) => number,
+): Float64Array {
   const results = new Float64Array(x.cols);
   for (let start = 0; start < x.cols; start += GROUP) {
     const count = Math.min(GROUP, x.cols - start);
@@ -45,13 +56,19 @@ function measureImages(p: BlockPolynomial, weights: readonly (readonly Complex[]
  * The normwise backward error of each pair (Tisseur, 2000), in homogeneous form so that 0 and ∞ are covered. It is at
  * most about 1, which is also what a zero or non-finite vector gets.
  */
-export function backwardErrors(p: BlockPolynomial, values: readonly HomogeneousValue[], x: Block, side: Side, norm: CoefficientNorm = "two"): Float64Array {
+export function backwardErrors(
+  p: BlockPolynomial,
+  values: readonly HomogeneousValue[],
+  x: Block,
+  side: Side,
+  norm: CoefficientNorm = "two",
+): Float64Array {
   const norms = p.norms(norm);
   const weights = values.map((value) => basisWeights(p.degree, value).values);
   return measureImages(p, weights, x, side, (residual, j) => {
     const size = weights[j].reduce((sum, weight, k) => sum + modulus(weight) * norms[k], 0);
     const error = frobeniusNorm(residual) / frobeniusNorm(x.column(j)) / (size || 1);
-    return error < 1 ? error : 1;
+    return Number.isNaN(error) ? 1 : Math.min(error, 1);
   });
 }
 
@@ -59,12 +76,24 @@ export function backwardErrors(p: BlockPolynomial, values: readonly HomogeneousV
  * The condition number of each simple eigenvalue as a point of the Riemann sphere (Dedieu and Tisseur, 2003), from
  * its right and left vectors. Infinity where the eigenvalue is defective to working precision.
  */
-export function conditionNumbers(p: BlockPolynomial, values: readonly HomogeneousValue[], x: Block, y: Block, norm: CoefficientNorm = "two"): Float64Array {
+export function conditionNumbers(
+  p: BlockPolynomial,
+  values: readonly HomogeneousValue[],
+  x: Block,
+  y: Block,
+  norm: CoefficientNorm = "two",
+): Float64Array {
   const norms = p.norms(norm);
   const weights = values.map((value) => basisWeights(p.degree, value));
-  return measureImages(p, weights.map(({ slopes }) => slopes), x, "right", (slope, j) => {
-    const size = weights[j].values.reduce((sum, weight, k) => hypot(sum, modulus(weight) * norms[k]), 0);
-    const overlap = modulus(dot(y.column(j), slope)) / frobeniusNorm(x.column(j)) / frobeniusNorm(y.column(j));
-    return overlap > 0 ? size / overlap : Infinity;
-  });
+  return measureImages(
+    p,
+    weights.map(({ slopes }) => slopes),
+    x,
+    "right",
+    (slope, j) => {
+      const size = weights[j].values.reduce((sum, weight, k) => hypot(sum, modulus(weight) * norms[k]), 0);
+      const overlap = modulus(dot(y.column(j), slope)) / frobeniusNorm(x.column(j)) / frobeniusNorm(y.column(j));
+      return overlap > 0 ? size / overlap : Infinity;
+    },
+  );
 }

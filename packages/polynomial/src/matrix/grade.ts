@@ -1,4 +1,12 @@
-import { type ComplexVector, type EigenOptions, type EigenResult, type Eigenvalue, modulus, requireChoice, VECTOR_CHOICES } from "@polyeig/core";
+import {
+  type ComplexVector,
+  type EigenOptions,
+  type EigenResult,
+  type Eigenvalue,
+  modulus,
+  requireChoice,
+  VECTOR_CHOICES,
+} from "@polyeig/core";
 import { type Block, copyOut, divide, fill, frobeniusNorm, phase, scale } from "@polyeig/dense/workspace";
 import type { BlockPolynomial } from "./block-polynomial.js";
 import { backwardErrors, conditionNumbers, type Side } from "./errors.js";
@@ -15,13 +23,19 @@ export function sidesToCompute({ vectors }: EigenOptions): Sides {
 }
 
 /** What a solver says of its own run. */
-export type SolverReport = Pick<EigenResult, "method"> & Partial<Pick<EigenResult, "singular" | "normalRank" | "jordan" | "statistics" | "warnings">>;
+export type SolverReport = Pick<EigenResult, "method"> &
+  Partial<Pick<EigenResult, "singular" | "normalRank" | "jordan" | "statistics" | "warnings">>;
 
 /**
  * The last step of every dense solve: measures each pair on the caller's polynomial, lists both members of conjugate
  * pairs, sorts by modulus and copies the result out of the workspace.
  */
-export function grade(p: BlockPolynomial, spectrum: Spectrum, report: SolverReport, options: EigenOptions): EigenResult {
+export function grade(
+  p: BlockPolynomial,
+  spectrum: Spectrum,
+  report: SolverReport,
+  options: EigenOptions,
+): EigenResult {
   const { values, right, left } = spectrum;
   options.onProgress?.({ stage: "backward errors", fraction: 0 });
   for (const vectors of [right, left]) if (vectors) standardizeVectors(vectors);
@@ -40,10 +54,15 @@ export function grade(p: BlockPolynomial, spectrum: Spectrum, report: SolverRepo
       ...(conditions && { conditionNumber: conditions[column] }),
     };
     const first = { eigenvalue, size: modulus(lambda), column, conjugated: false };
-    return value.paired ? [first, { ...first, eigenvalue: { ...eigenvalue, im: 0 - lambda.im }, conjugated: true }] : [first];
+    return value.paired
+      ? [first, { ...first, eigenvalue: { ...eigenvalue, im: 0 - lambda.im }, conjugated: true }]
+      : [first];
   });
   // Ties are broken so that conjugates stay side by side, the lower one first.
-  listed.sort((x, y) => x.size - y.size || x.eigenvalue.re - y.eigenvalue.re || x.column - y.column || x.eigenvalue.im - y.eigenvalue.im);
+  listed.sort(
+    (x, y) =>
+      x.size - y.size || x.eigenvalue.re - y.eigenvalue.re || x.column - y.column || x.eigenvalue.im - y.eigenvalue.im,
+  );
 
   const vectorsOf = (vectors: Block): ComplexVector[] =>
     listed.map(({ column, conjugated }) => {

@@ -1,4 +1,13 @@
-import { type Complex, complexDivide, complexMultiply, complexScale, conjugate, type HomogeneousValue, hypot, modulus } from "@polyeig/core";
+import {
+  type Complex,
+  complexDivide,
+  complexMultiply,
+  complexScale,
+  conjugate,
+  type HomogeneousValue,
+  hypot,
+  modulus,
+} from "@polyeig/core";
 import { phase } from "@polyeig/dense/workspace";
 
 const ONE: Complex = { re: 1, im: 0 };

@@ -27,7 +27,11 @@ export function joinSpectra(spectra: readonly Spectrum[]): Spectrum {
   const join = (side: Side): Block | undefined => {
     const blocks = parts.flatMap((part) => part[side] ?? []);
     if (blocks.length === 0) return undefined;
-    const joined = Block.allocate(blocks[0].rows, values.length, blocks.some(({ complex }) => complex));
+    const joined = Block.allocate(
+      blocks[0].rows,
+      values.length,
+      blocks.some(({ complex }) => complex),
+    );
     let column = 0;
     for (const block of blocks) {
       assign(joined.part(0, column, block.rows, block.cols), block);
@@ -51,7 +55,12 @@ export function repeatedValue(value: HomogeneousValue, count: number, right?: Bl
 }
 
 /** Overwrites each column of the first candidate with that of whichever has the least backward error, and returns it. */
-export function keepBestVectors(p: BlockPolynomial, values: readonly HomogeneousValue[], [best, ...others]: readonly Block[], side: Side): Block {
+export function keepBestVectors(
+  p: BlockPolynomial,
+  values: readonly HomogeneousValue[],
+  [best, ...others]: readonly Block[],
+  side: Side,
+): Block {
   if (others.length === 0) return best;
   const least = backwardErrors(p, values, best, side);
   for (const candidate of others) {

@@ -1,0 +1,15 @@
+export {
+  CapacityError,
+  type Complex,
+  type ComplexVector,
+  type DenseMatrix,
+  type EigenResult,
+  type Eigenvalue,
+  InputError,
+  type MatrixLike,
+  type MatrixPolynomialLike,
+  PolyeigError,
+  type Progress,
+  type SparseMatrix,
+} from "@polyeig/core";
+export { DENSE_METHODS, type DenseMethod, type PolyeigOptions, polyeig } from "./polyeig.js";

@@ -1,0 +1,56 @@
+import {
+  type EigenOptions,
+  type EigenResult,
+  type Matrix,
+  type MatrixPolynomial,
+  type MatrixPolynomialLike,
+  requireChoice,
+  requireSquare,
+  sparseFromTriplets,
+  toMatrixPolynomial,
+} from "@polyeig/core";
+import { companion, quadeig } from "@polyeig/direct";
+
+export const DENSE_METHODS = ["auto", "companion", "quadeig"] as const;
+
+export type DenseMethod = (typeof DENSE_METHODS)[number];
+
+export interface PolyeigOptions extends EigenOptions {
+  /** "auto" by default. A named method runs with its own defaults; `@polyeig/direct` has its further options. */
+  readonly method?: DenseMethod;
+  /** "descending" if the first coefficient multiplies the highest power. */
+  readonly order?: "ascending" | "descending";
+}
+
+type Solver = (problem: MatrixPolynomial, options: EigenOptions) => EigenResult;
+
+const SOLVERS: Record<DenseMethod, Solver> = {
+  auto: (problem, options) => (problem.coefficients.length === 3 ? quadeig : companion)(problem, options),
+  companion,
+  quadeig,
+};
+
+/**
+ * Every eigenvalue of A₀ + λA₁ + … + λᵈA_d, each with its backward error. One matrix alone means Ax = λx.
+ * @throws InputError for malformed coefficients or options; CapacityError if the problem cannot fit the workspace.
+ * @example polyeig([[[2]], [[-3]], [[1]]]).eigenvalues.map(({ re }) => re) // [1, 2]
+ */
+export function polyeig(coefficients: MatrixPolynomialLike, options: PolyeigOptions = {}): EigenResult {
+  const method = requireChoice("method", options.method ?? "auto", DENSE_METHODS);
+  const order = requireChoice("order", options.order ?? "ascending", ["ascending", "descending"]);
+  const given = toMatrixPolynomial(coefficients);
+  const list = order === "ascending" ? given.coefficients : given.coefficients.toReversed();
+  const problem =
+    list.length === 1 ? { coefficients: [list[0], minusIdentityLike(list[0])] } : { ...given, coefficients: list };
+  return SOLVERS[method](problem, { vectors: options.vectors, onProgress: options.onProgress });
+}
+
+function minusIdentityLike(a: Matrix): Matrix {
+  requireSquare("coefficients[0]", a);
+  const indices = Int32Array.from({ length: a.rows }, (_, i) => i);
+  return sparseFromTriplets(a.rows, a.rows, {
+    rowIndices: indices,
+    columnIndices: indices,
+    re: new Float64Array(a.rows).fill(-1),
+  });
+}
