@@ -58,6 +58,10 @@ importers:
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+    devDependencies:
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../gallery
 
   packages/gallery:
     dependencies:
@@ -100,6 +104,10 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io
+    devDependencies:
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
 
   packages/polynomial:
     dependencies:

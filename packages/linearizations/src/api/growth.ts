@@ -15,7 +15,7 @@ export interface GrowthBounds {
  * The bounds (10) to (12) of Hammarling, Munro and Tisseur (2013). Values near 1 mean that no scaling is needed.
  * @param norms ‖K‖, ‖C‖ and ‖M‖.
  * @throws InputError unless there are three nonnegative norms.
- * @example companionGrowthBounds([1e10, 1, 1e-2], { re: 0, im: 1e6 }).condition // about 3e22: scale first
+ * @example companionGrowthBounds([1e10, 1, 1e-2], { re: 0, im: 1e6 }).condition // 2e22: scale first
  */
 export function companionGrowthBounds(norms: readonly number[], eigenvalue: Scalar): GrowthBounds {
   if (norms.length !== 3) throw new InputError("norms", `got ${norms.length} numbers, expected those of K, C and M`);
