@@ -1,0 +1,25 @@
+import { CapacityError, InputError } from "@polyeig/core";
+import { InvalidArgumentError } from "commander";
+
+export function parseWholeNumber(text: string): number {
+  if (/^\d+(e\d+)?$/i.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number.");
+}
+
+/**
+ * Runs a library call, and words its errors in terms of what the user typed.
+ * @param source The files or the problem that the call works on.
+ * @param typedAs What was typed for each of the call's arguments.
+ */
+export function inUsersTerms<T>(source: string, typedAs: Readonly<Record<string, string>>, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(typedAs[error.argument] ?? source, error.reason);
+    if (error instanceof CapacityError) throw new InputError(source, error.message);
+    if (error instanceof RangeError && /allocation failed|typed array length/.test(error.message)) {
+      throw new InputError(source, "there is not enough memory for a problem of this size");
+    }
+    throw error;
+  }
+}

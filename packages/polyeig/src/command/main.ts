@@ -1,0 +1,34 @@
+import { Command, CommanderError } from "commander";
+import { reportFailure, STATUS } from "./status.js";
+
+interface Subcommand {
+  readonly summary: string;
+  /** Only the subcommand that was typed is loaded, with the solvers that it imports. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+  solve: { summary: "eigenvalues and eigenvectors of a matrix polynomial", load: () => import("./solve.js") },
+};
+
+/** Runs the command and sets the exit status. */
+export async function main(args: readonly string[], version: string): Promise<void> {
+  // A failed write is handled where it was made. Without a listener it would also end the process with a stack trace.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  const program = new Command("polyeig")
+    .description("Solves polynomial eigenvalue problems, and gives the backward error of every answer.")
+    .version(version)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "polyeig:")) })
+    .exitOverride();
+  try {
+    const typed = args.find((word) => Object.hasOwn(SUBCOMMANDS, word));
+    for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+      const command = program.command(name).summary(summary);
+      if (name === typed) (await load()).define(command);
+    }
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? STATUS.done : STATUS.badInput;
+    else process.exitCode = reportFailure(error);
+  }
+}

@@ -1,0 +1,58 @@
+import { VECTOR_CHOICES, type VectorChoice } from "@polyeig/core";
+import { type Command, Option } from "commander";
+import { DENSE_METHODS, polyeig } from "../index.js";
+import { inUsersTerms } from "./arguments.js";
+import { eigenJson } from "./output/eigen-json.js";
+import { eigenTable } from "./output/eigen-table.js";
+import { writeOut } from "./output/write.js";
+import { defineProblemArguments, loadProblem, type ProblemOptions } from "./problem.js";
+import { STATUS, warn } from "./status.js";
+
+interface SolveOptions extends ProblemOptions {
+  readonly method: (typeof DENSE_METHODS)[number];
+  readonly vectors?: VectorChoice;
+  readonly json?: boolean;
+  readonly all?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  polyeig solve K.mtx C.mtx M.mtx
+  polyeig solve K.mtx C.mtx M.mtx --vectors both --json > modes.json
+  polyeig solve --gallery damped_beam --size 400
+
+Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
+
+export function define(command: Command): void {
+  defineProblemArguments(command)
+    .description("Finds every λ and x with (A₀ + λA₁ + λ²A₂ + …)x = 0. One matrix alone means Ax = λx.")
+    .addOption(new Option("--method <name>", "the algorithm").choices(DENSE_METHODS).default("auto"))
+    .addOption(
+      new Option("--vectors <which>", "eigenvectors to print; none also skips the backward errors").choices(
+        VECTOR_CHOICES,
+      ),
+    )
+    .option("--json", "print one JSON object, with every digit")
+    .option("--all", "print the whole table, however long")
+    .addHelpText("after", EXAMPLES)
+    .action(solve);
+}
+
+async function solve(files: string[], options: SolveOptions): Promise<void> {
+  const { name, coefficients, typedAs } = await loadProblem(files, options);
+  const { method, vectors } = options;
+  const start = performance.now();
+  const result = inUsersTerms(name, { ...typedAs, method: "--method" }, () =>
+    polyeig(coefficients, { method, vectors }),
+  );
+  const seconds = (performance.now() - start) / 1000;
+
+  const { rows, cols } = coefficients[0];
+  const run = { problem: name, rows, cols, degree: Math.max(1, coefficients.length - 1), seconds };
+  await writeOut(options.json ? eigenJson(run, result) : eigenTable(run, result, options.all ?? false));
+  for (const warning of result.warnings ?? []) warn(warning);
+  if (!result.converged) {
+    warn("the iteration did not converge; the values that it gave up on are marked");
+    process.exitCode = STATUS.notConverged;
+  }
+}
