@@ -36,6 +36,30 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
+  apps/bench:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../../packages/dense
+      '@polyeig/direct':
+        specifier: workspace:^
+        version: link:../../packages/direct
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../../packages/gallery
+      '@polyeig/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      polyeig:
+        specifier: workspace:^
+        version: link:../../packages/polyeig
+
   packages/core: {}
 
   packages/dense:

@@ -1,0 +1,81 @@
+"""Each task takes matrices and returns the work to time, a function for its error, and versions.
+
+A task whose library is absent raises ImportError.
+"""
+import ctypes
+
+import numpy as np
+
+
+def library(name):
+    try:
+        return ctypes.CDLL(name)
+    except OSError:
+        raise ImportError(f"{name} is not installed") from None
+
+
+def blas_version():
+    """Of the BLAS that NumPy has loaded, which need not be the only one installed."""
+    blas = ctypes.CDLL(np.linalg._umath_linalg.__file__)
+    if not hasattr(blas, "openblas_get_config"):
+        return "a BLAS not known to be OpenBLAS"
+    blas.openblas_get_config.restype = blas.openblas_get_corename.restype = ctypes.c_char_p
+    version = blas.openblas_get_config().decode().split()[1]
+    return f"OpenBLAS {version} ({blas.openblas_get_corename().decode()}, threads: {blas.openblas_get_num_threads()})"
+
+
+def openblas_product(A, B):
+    if not blas_version().startswith("OpenBLAS"):
+        raise ImportError("NumPy does not use OpenBLAS")
+    return lambda: A @ B, None, f"NumPy {np.__version__}, {blas_version()}"
+
+
+def companion(K, C, M):
+    identity, zero = np.eye(len(K)), np.zeros(K.shape)
+    return np.block([[-C, -K], [identity, zero]]), np.block([[M, zero], [zero, identity]])
+
+
+def backward_error(coefficients, values, vectors):
+    """The largest over all pairs, each taken from the better half of its vector (λx; x)."""
+    scale = sum(np.linalg.norm(A, 2) * abs(values) ** k for k, A in enumerate(coefficients))
+
+    def errors(X):
+        residual = sum(A @ X * values**k for k, A in enumerate(coefficients))
+        return np.linalg.norm(residual, axis=0) / (scale * np.linalg.norm(X, axis=0))
+
+    return np.fmin(*map(errors, np.split(vectors, 2))).max()
+
+
+def scipy_eig(*coefficients):
+    """What a SciPy user writes; it calls dggev."""
+    import scipy.linalg
+
+    A, B = companion(*coefficients)
+    version = f"SciPy {scipy.__version__}, {blas_version()}"
+    return lambda: scipy.linalg.eig(A, B), lambda pairs: backward_error(coefficients, *pairs), version
+
+
+def dggev3(*coefficients):
+    lapacke = library("liblapacke.so.3")
+    A, B = companion(*coefficients)
+    n = len(A)
+
+    def work():
+        arrays = [A.copy("F"), B.copy("F"), *np.empty((3, n)), np.empty((n, n), order="F")]
+        a, b, re, im, beta, right = (ctypes.c_void_p(array.ctypes.data) for array in arrays)
+        by_columns, jobs = 102, map(ctypes.c_char, (b"N", b"V"))
+        info = lapacke.LAPACKE_dggev3(by_columns, *jobs, n, a, n, b, n, re, im, beta, None, 1, right, n)
+        if info:
+            raise RuntimeError(f"dggev3 returned {info}")
+        return arrays[2:]
+
+    def error_of(answer):
+        re, im, beta, packed = answer
+        vectors, pairs = packed.astype(complex), np.flatnonzero(im > 0)
+        vectors[:, pairs] += 1j * packed[:, pairs + 1]
+        vectors[:, pairs + 1] = vectors[:, pairs].conj()
+        return backward_error(coefficients, (re + 1j * im) / beta, vectors)
+
+    version = [ctypes.c_int() for _ in range(3)]
+    lapacke.LAPACKE_ilaver(*map(ctypes.byref, version))
+    return work, error_of, f"LAPACK {'.'.join(str(part.value) for part in version)}, {blas_version()}"
