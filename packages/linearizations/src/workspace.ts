@@ -1,6 +1,7 @@
 export { DeflatedPencil } from "./deflation/deflated-pencil.js";
 export { type EndCoefficient, factorEndCoefficient, nullSpectrum } from "./deflation/end-coefficient.js";
 export { deflateQuadratic } from "./deflation/quadratic-step.js";
+export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
 export {
   dampingRatio,

@@ -1,6 +1,6 @@
 import type { HomogeneousValue } from "@polyeig/core";
 import { assign, Block, decomposeSingular, factorQr, heap, multiply } from "@polyeig/dense/workspace";
-import { applyWeighted, type BlockPolynomial, basisWeights, type Side } from "@polyeig/polynomial/workspace";
+import { applyWeighted, type BlockPolynomial, type Side } from "@polyeig/polynomial/workspace";
 
 /**
  * For each value, the combination of two candidate vectors with the least residual (Hammarling, Munro and Tisseur,
@@ -20,7 +20,7 @@ export function bestMixture(
       assign(pair.column(0), first.column(j));
       assign(pair.column(1), second.column(j));
       const basis = factorQr(pair).q();
-      const weights = basisWeights(p.degree, value).values;
+      const weights = p.weightsAt(value).values;
       const residuals = applyWeighted(p, Array(basis.cols).fill(weights), basis, side);
       multiply(mixtures.column(j), basis, (decomposeSingular(residuals, "thin").v as Block).column(basis.cols - 1));
     });

@@ -15,7 +15,7 @@ import {
 import { type Block, copyIn, heap } from "@polyeig/dense/workspace";
 import { BlockPolynomial, type CoefficientNorm } from "../matrix/block-polynomial.js";
 import { backwardErrors, conditionNumbers, type Side } from "../matrix/errors.js";
-import { basisWeights, toHomogeneous, toQuotient } from "../matrix/homogeneous.js";
+import { toHomogeneous, toQuotient } from "../matrix/homogeneous.js";
 
 export type VectorLike = Vector | readonly Scalar[];
 
@@ -74,7 +74,7 @@ export function conditionNumber(
     const norms = p.norms(normOf(options));
     return [...conditionNumbers(p, points, x, y, normOf(options))].map((homogeneous, j) => {
       const size = modulus(toQuotient(points[j]));
-      const terms = basisWeights(p.degree, points[j]).values.map((weight, k) => modulus(weight) * norms[k]);
+      const terms = p.weightsAt(points[j]).values.map((weight, k) => modulus(weight) * norms[k]);
       // The two differ in the metric, |δλ|/(1 + |λ|²) against |δλ|/|λ|, and in how they add up the terms.
       const relative =
         (homogeneous * (size + 1 / size) * terms.reduce((sum, term) => sum + term)) / Math.hypot(...terms);

@@ -1,5 +1,6 @@
-import { InputError, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
+import { type HomogeneousValue, InputError, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
 import { type Block, copyIn, estimateTwoNorm, frobeniusNorm, largestPart, scale } from "@polyeig/dense/workspace";
+import { type BasisWeights, basisWeights } from "./homogeneous.js";
 
 /** Which matrix norm weighs the coefficients: an estimate of ‖·‖₂ from below, or the Frobenius norm. */
 export type CoefficientNorm = "two" | "frobenius";
@@ -45,6 +46,10 @@ export class BlockPolynomial implements MatrixPolynomial<Block> {
   norms(kind: CoefficientNorm = "two"): readonly number[] {
     this.knownNorms[kind] ??= this.coefficients.map((a) => (kind === "two" ? estimateTwoNorm(a) : frobeniusNorm(a)));
     return this.knownNorms[kind];
+  }
+
+  weightsAt(value: HomogeneousValue): BasisWeights {
+    return basisWeights(this.degree, value);
   }
 
   /** The coefficients in the opposite order, sharing their memory. Its eigenvalues are the reciprocals. */

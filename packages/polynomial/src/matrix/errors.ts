@@ -1,7 +1,6 @@
 import { type Complex, conjugate, type HomogeneousValue, hypot, modulus } from "@polyeig/core";
 import { addScaled, Block, dot, frobeniusNorm, heap, multiply } from "@polyeig/dense/workspace";
 import type { BlockPolynomial, CoefficientNorm } from "./block-polynomial.js";
-import { basisWeights } from "./homogeneous.js";
 
 export type Side = "right" | "left";
 
@@ -10,7 +9,7 @@ const GROUP = 128;
 
 /**
  * Column j is Σₖ weights[j][k]·Aₖxⱼ, or on the left the adjoint of that sum of matrices times xⱼ. With the weights of
- * {@link basisWeights} these are the residuals. The result is a new block of the current scope.
+ * `p.weightsAt` these are the residuals. The result is a new block of the current scope.
  */
 export function applyWeighted(
   p: BlockPolynomial,
@@ -64,7 +63,7 @@ export function backwardErrors(
   norm: CoefficientNorm = "two",
 ): Float64Array {
   const norms = p.norms(norm);
-  const weights = values.map((value) => basisWeights(p.degree, value).values);
+  const weights = values.map((value) => p.weightsAt(value).values);
   return measureImages(p, weights, x, side, (residual, j) => {
     const size = weights[j].reduce((sum, weight, k) => sum + modulus(weight) * norms[k], 0);
     const error = frobeniusNorm(residual) / frobeniusNorm(x.column(j)) / (size || 1);
@@ -84,7 +83,7 @@ export function conditionNumbers(
   norm: CoefficientNorm = "two",
 ): Float64Array {
   const norms = p.norms(norm);
-  const weights = values.map((value) => basisWeights(p.degree, value));
+  const weights = values.map((value) => p.weightsAt(value));
   return measureImages(
     p,
     weights.map(({ slopes }) => slopes),
