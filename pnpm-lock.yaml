@@ -145,6 +145,18 @@ importers:
         specifier: workspace:^
         version: link:../dense
 
+  packages/roots:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
   tooling/build:
     dependencies:
       '@babel/parser':

@@ -11,3 +11,10 @@ export {
   ZERO_VALUE,
 } from "./matrix/homogeneous.js";
 export { joinSpectra, keepBestVectors, repeatedValue, type Spectrum, type SpectrumValue } from "./matrix/spectrum.js";
+export {
+  type CoefficientOrder,
+  type CoefficientsLike,
+  nonzeroRange,
+  toCoefficients,
+  toScalars,
+} from "./scalar/coefficients.js";

@@ -1,0 +1,19 @@
+import type { Basis, ProgressListener } from "@polyeig/core";
+import type { CoefficientOrder } from "@polyeig/polynomial/workspace";
+
+/** The methods that work in double precision. */
+export const ROOT_METHODS = ["auto", "aberth", "laguerre", "durand-kerner", "companion"] as const;
+
+export type RootMethod = (typeof ROOT_METHODS)[number];
+
+export interface RootsOptions {
+  /** "auto" is the Ehrlich-Aberth iteration. */
+  readonly method?: RootMethod;
+  /** "ascending" by default: index k multiplies xᵏ. */
+  readonly order?: CoefficientOrder;
+  /** What the coefficients multiply; the powers of x by default. */
+  readonly basis?: Basis;
+  /** The most steps that any one root may take. */
+  readonly maxIterations?: number;
+  readonly onProgress?: ProgressListener;
+}
