@@ -1,3 +1,11 @@
+export {
+  BASIS_KINDS,
+  basisRecurrence,
+  checkBasis,
+  isRealBasis,
+  type Recurrence,
+  requireMonomial,
+} from "./bases/basis.js";
 export { BlockPolynomial } from "./matrix/block-polynomial.js";
 export { applyWeighted, backwardErrors, conditionNumbers, type Side } from "./matrix/errors.js";
 export { grade, type Sides, type SolverReport, sidesToCompute } from "./matrix/grade.js";
@@ -18,3 +26,4 @@ export {
   toCoefficients,
   toScalars,
 } from "./scalar/coefficients.js";
+export { newtonPolygon, separatedRootsFromLogs, type TropicalRoot, tropicalRootsFromLogs } from "./scalar/tropical.js";
