@@ -24,6 +24,18 @@ export {
   type VectorChoice,
 } from "./eigen-result.js";
 export { CapacityError, InputError, PolyeigError } from "./errors.js";
+export {
+  bitLength,
+  type ExactComplex,
+  type ExactLike,
+  type ExactRealLike,
+  type Fraction,
+  greatestCommonDivisor,
+  MOST_DECIMAL_EXPONENT,
+  roundFraction,
+  timesPowerOfTwo,
+  toExact,
+} from "./exact.js";
 export { nearestPowerOfTwo, SMALLEST_NORMAL, UNIT_ROUNDOFF } from "./floating-point.js";
 export type { HomogeneousValue, Linearization, Pencil } from "./linearization.js";
 export {
