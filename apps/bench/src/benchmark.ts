@@ -38,6 +38,8 @@ export interface Peer {
   readonly threads?: number;
   /** The least acceptable ratio of the peer's time to ours. */
   readonly target?: number;
+  /** A time of ours that is good enough whatever the ratio. */
+  readonly enoughSeconds?: number;
 }
 
 export interface Cost {

@@ -30,6 +30,7 @@ test("a missed check, a missed ratio and a crash are each reported", () => {
   const peers = [{ name: "P", target: 2, ratio: 1.5, seconds: 3, error: null, version: "1" }];
   const row = { label: "a", seconds: 2, firstSeconds: 2, peakBytes: 0, error: 0, checks: { x: true, y: false }, peers };
   const lines = formatRows([row, { label: "b", failed: "crash" }]).split("\n");
+  expect(formatRows([{ ...row, checks: {}, peers: [{ ...peers[0], enoughSeconds: 2 }] }])).toMatch("1 of 1 hold");
   expect(lines.slice(2)).toEqual([
     "  1.50× the speed of P: 3 s; 1",
     "SHORT a: needs y",

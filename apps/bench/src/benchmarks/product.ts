@@ -5,6 +5,7 @@ import { type Benchmark, defineCase } from "../benchmark.js";
 import { randomMatrices } from "../inputs.js";
 
 const ORDER = 1000;
+const GIGAFLOPS = 2e-9 * ORDER ** 3;
 
 export const product: Benchmark = {
   name: "product",
@@ -13,7 +14,7 @@ export const product: Benchmark = {
     defineCase({
       label: `real, order ${ORDER}`,
       repeats: 10,
-      peers: [{ name: "OpenBLAS", task: "openblas_product", threads: 1 }],
+      peers: [{ name: "OpenBLAS", task: "openblas_product", threads: 1, target: 0.4, enoughSeconds: GIGAFLOPS / 17 }],
       input: () => randomMatrices(2, ORDER),
       run: ([a, b]) => matrixProduct(a, b),
       assess([a, b], c, { seconds }) {
@@ -22,7 +23,7 @@ export const product: Benchmark = {
         const error = euclideanNorm({ re: ours.map((y, i) => y - expected[i]) }) / euclideanNorm({ re: ours });
         return {
           error,
-          figures: { "GFlop/s": (2e-9 * ORDER ** 3) / seconds },
+          figures: { "GFlop/s": GIGAFLOPS / seconds },
           checks: { "an error under nu": error < ORDER * UNIT_ROUNDOFF },
         };
       },

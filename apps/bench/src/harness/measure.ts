@@ -29,6 +29,7 @@ export function shortfalls(row: Row): string[] {
   const checks = Object.entries(row.checks ?? {}).flatMap(([check, holds]) => (holds ? [] : [`needs ${check}`]));
   const targets = row.peers.flatMap((peer) => {
     if ("failed" in peer) return [`${peer.name} failed: ${peer.failed}`];
+    if (row.seconds <= (peer.enoughSeconds ?? 0)) return [];
     return "ratio" in peer && peer.ratio < (peer.target ?? 0) ? [`needs ${peer.target}× ${peer.name}`] : [];
   });
   return [...checks, ...targets];
