@@ -29,7 +29,7 @@ export { factorLdl, type LdlFactors, type Symmetry } from "./factorizations/ldl.
 export { solveFullRankLeastSquares, solveLeastSquares } from "./factorizations/least-squares.js";
 export { factorLu, type LuFactors, type LuPivoting } from "./factorizations/lu.js";
 export { permuteColumns, permuteRows, unpermuteColumns, unpermuteRows } from "./factorizations/permutations.js";
-export { factorQr, type QrFactors, type QrPivoting } from "./factorizations/qr.js";
+export { factorQr, QrFactors, type QrPivoting } from "./factorizations/qr.js";
 export type { BlockSolver } from "./factorizations/solver.js";
 export { decomposeDefinitePencil } from "./hermitian/definite.js";
 export { decomposeHermitian } from "./hermitian/eigen.js";

@@ -1,8 +1,11 @@
 export { DeflatedPencil } from "./deflation/deflated-pencil.js";
 export { type EndCoefficient, factorEndCoefficient, nullSpectrum } from "./deflation/end-coefficient.js";
-export { deflateQuadratic } from "./deflation/quadratic-step.js";
+export { type DeflatedPolynomial, deflatePolynomial, type PolynomialDeflationOptions } from "./deflation/polynomial.js";
+export { climbStaircase, jordanStructure, type Staircase } from "./deflation/staircase.js";
+export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
+export { balanceCoefficients } from "./scaling/balancing.js";
 export {
   dampingRatio,
   fanLinVanDoorenScaling,

@@ -1,5 +1,6 @@
 import { fill, requireTarget } from "../basic/entrywise.js";
 import { multiply } from "../basic/multiply.js";
+import { frobeniusNorm } from "../basic/norms.js";
 import { applyReflectors, formReflectorProduct } from "../basic/reflectors.js";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
@@ -77,8 +78,15 @@ export class QrFactors {
   }
 }
 
-/** Householder QR in place. The result refers to `a` and to memory of the current scope. */
-export function factorQr(a: Block, pivoting: QrPivoting = "none"): QrFactors {
+/** Whether to drop the trailing block, of Frobenius norm `rest`, that is left after some steps and their last pivot. */
+export type StoppingTest = (steps: number, rest: number, lastPivot: number) => boolean;
+
+/**
+ * Householder QR in place. The result refers to `a` and to memory of the current scope.
+ * @param negligible Asked between panels of a pivoted factorization. If it holds, the rest is set to zero and the
+ * result has fewer reflectors, so that rank r costs O(mnr).
+ */
+export function factorQr(a: Block, pivoting: QrPivoting = "none", negligible?: StoppingTest): QrFactors {
   const tau = Block.allocate(Math.min(a.rows, a.cols), 1, a.complex);
   return withPlainLayout(a, (plain) => {
     if (pivoting === "none") {
@@ -88,8 +96,13 @@ export function factorQr(a: Block, pivoting: QrPivoting = "none"): QrFactors {
     const sorted = pivoting === "sorted-rows" ? sortRows(plain) : undefined;
     const columns = allocateOrder(a.cols);
     const rows = pivoting === "complete" ? allocateOrder(a.rows) : 0;
-    reduceWithPivoting(plain, tau, columns, rows);
-    return new QrFactors(a, tau, readOrder(columns, a.cols), rows === 0 ? sorted : readOrder(rows, a.rows));
+    const steps = reduceWithPivoting(plain, tau, columns, rows, negligible);
+    return new QrFactors(
+      a,
+      tau.part(0, 0, steps),
+      readOrder(columns, a.cols),
+      rows === 0 ? sorted : readOrder(rows, a.rows),
+    );
   });
 }
 
@@ -103,12 +116,23 @@ function reduceInOrder(a: Block, tau: Block): void {
   }
 }
 
-function reduceWithPivoting(a: Block, tau: Block, columnOrder: number, rowOrder: number): void {
+/** Returns the number of steps taken. */
+function reduceWithPivoting(
+  a: Block,
+  tau: Block,
+  columnOrder: number,
+  rowOrder: number,
+  negligible?: StoppingTest,
+): number {
   const { rows: m, cols: n } = a;
   const owed = Block.allocate(n, PIVOTED_PANEL + 1, a.complex);
   const lengths = heap.allocate(2 * n);
   heap.kernels.fill(n, -1, lengths, 1);
   for (let k = 0; k < tau.rows; ) {
+    if (negligible?.(k, frobeniusNorm(a.part(k, k)), k > 0 ? a.magnitude(k - 1, k - 1) : 0)) {
+      fill(a.part(k, k), 0);
+      return k;
+    }
     const next = heap.kernels.pivotedQrPanel(
       m,
       n,
@@ -130,6 +154,7 @@ function reduceWithPivoting(a: Block, tau: Block, columnOrder: number, rowOrder:
     multiply(a.part(next, next), reflectors, owed.part(next, 0, n - next, next - k).transpose(), -1, 1);
     k = next;
   }
+  return tau.rows;
 }
 
 /** Puts the rows in order of decreasing ∞-norm, and returns that order. */

@@ -1,5 +1,5 @@
 import { modulus } from "@polyeig/core";
-import { assign, type Block, solveTriangular, unpermuteRows } from "@polyeig/dense/workspace";
+import { assign, type Block } from "@polyeig/dense/workspace";
 import type { EndCoefficient } from "@polyeig/linearizations/workspace";
 import { type BlockPolynomial, keepBestVectors, type Side, type Spectrum } from "@polyeig/polynomial/workspace";
 import { bestMixture } from "./candidates.js";
@@ -17,7 +17,7 @@ export interface RecoveryOptions {
  */
 export function recoverQuadraticVectors(
   p: BlockPolynomial,
-  k: EndCoefficient,
+  k: Pick<EndCoefficient, "rank" | "solve">,
   { values, right, left }: Spectrum,
   { wellScaled, mix }: RecoveryOptions,
 ): Spectrum {
@@ -33,10 +33,7 @@ export function recoverQuadraticVectors(
   };
   const recoverRight = (z: Block): Block => {
     if ((wellScaled && !mix) || k.rank < n) return z.part(0, 0, n);
-    const lower = z.part(n, 0);
-    k.qr.applyQAdjoint(lower);
-    solveTriangular(k.qr.stored, "upper", lower);
-    unpermuteRows(lower, k.qr.columnOrder);
+    k.solve(z.part(n, 0));
     return choose(z, "right");
   };
   const recoverLeft = (w: Block): Block => {

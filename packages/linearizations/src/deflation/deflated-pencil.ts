@@ -19,6 +19,13 @@ import {
 import type { Spectrum, SpectrumValue } from "@polyeig/polynomial/workspace";
 import { flipped, permutation, type Transformation, unitaryFactor } from "./transformation.js";
 
+/** One of the two eigenvalues that deflation removes. */
+export type End = "zero" | "infinite";
+
+export function oppositeEnd(end: End): End {
+  return end === "zero" ? "infinite" : "zero";
+}
+
 interface Step {
   readonly start: number;
   readonly transformation: Transformation;
@@ -55,23 +62,35 @@ export class DeflatedPencil {
     this.columnSteps.push({ start, transformation });
   }
 
+  /** The leading part of A for "zero" and of B for "infinite": the matrix whose null space holds that eigenvalue. */
+  leading(end: End): Block {
+    return (end === "zero" ? this.a : this.b).part(0, 0, this.order, this.order);
+  }
+
+  /** Moves `count` rows from `start` on to the bottom of the leading part. */
+  moveRowsDown(start: number, count: number): void {
+    const moved = this.order - start;
+    this.transformRows(start, permutation(Array.from({ length: moved }, (_, i) => (i + count) % moved)));
+  }
+
   /**
    * Given that the last `count` rows of the leading part are zero in one matrix, compresses them to a triangle in the
    * other and splits them off: as zero eigenvalues if A's rows are the zero ones, as infinite ones if B's are.
+   * @param tolerance What counts as zero in those rows; by default order·2⁻⁵³ times their norm.
    * @returns False if the compressed rows are rank deficient, which proves the pencil singular.
    */
-  splitOffRows(count: number, eigenvalue: "zero" | "infinite"): boolean {
+  splitOffRows(count: number, end: End, tolerance?: number): boolean {
     if (count === 0) return true;
     const start = this.order - count;
-    const rows = (eigenvalue === "zero" ? this.b : this.a).part(start, 0, count, this.order);
-    const tolerance = this.order * UNIT_ROUNDOFF * frobeniusNorm(rows);
+    const rows = this.leading(oppositeEnd(end)).part(start, 0);
+    const negligible = tolerance ?? this.order * UNIT_ROUNDOFF * frobeniusNorm(rows);
     const qr = factorQr(clone(rows.adjoint().reverseRows()), "sorted-rows");
     this.transformRows(start, permutation(qr.columnOrder.slice().reverse()));
     this.transformColumns(0, flipped(unitaryFactor(qr)), [this.a.part(0, 0, start), this.b.part(0, 0, start)]);
     fill(rows, 0);
     heap.scoped(() => assign(rows.part(0, start), qr.r().adjoint().reverseRows().reverseColumns()));
     this.order = start;
-    return qr.rank(tolerance) === count;
+    return qr.rank(negligible) === count;
   }
 
   /** Solves the leading part, which is overwritten, and gives the vectors of the whole original pencil. */

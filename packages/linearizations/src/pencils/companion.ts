@@ -12,9 +12,17 @@ export type CompanionForm = (typeof COMPANION_FORMS)[number];
 
 /** A companion pencil of order nd in the current scope, for d ≥ 1. Recovery overwrites its argument and returns a part. */
 export function companionLinearization(p: BlockPolynomial, form: CompanionForm): Linearization<Block> {
-  const n = p.size;
-  const reversed = form === "third" || form === "fourth";
-  const transposed = form === "second" || form === "fourth";
+  const { reversed, transposed } = shapeOf(form);
+  return { pencil: companionPencil(p, reversed, transposed), ...companionRecovery(p.size, form) };
+}
+
+function shapeOf(form: CompanionForm): { reversed: boolean; transposed: boolean } {
+  return { reversed: form === "third" || form === "fourth", transposed: form === "second" || form === "fourth" };
+}
+
+/** The way back from the vectors of a companion form whose blocks have order n. */
+export function companionRecovery(n: number, form: CompanionForm): Omit<Linearization<Block>, "pencil"> {
+  const { reversed, transposed } = shapeOf(form);
   // On one side the vector is x times a column of powers of λ, whose larger end has the smaller relative error.
   const fromPowers = (values: readonly HomogeneousValue[], z: Block): Block => {
     for (const [j, { alpha, beta }] of values.entries()) {
@@ -24,7 +32,6 @@ export function companionLinearization(p: BlockPolynomial, form: CompanionForm):
   };
   const fromFirstBlock = (_: readonly HomogeneousValue[], z: Block): Block => z.part(0, 0, n);
   return {
-    pencil: companionPencil(p, reversed, transposed),
     recoverRight: transposed ? fromFirstBlock : fromPowers,
     recoverLeft: transposed ? fromPowers : fromFirstBlock,
   };

@@ -1,0 +1,66 @@
+import { UNIT_ROUNDOFF } from "@polyeig/core";
+import { type Block, divide, estimateTwoNorm, frobeniusNorm, heap } from "@polyeig/dense/workspace";
+import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
+import { type EndCoefficient, factorEndCoefficient, type RankFactorization } from "./end-coefficient.js";
+import { EquilibratedChain } from "./equilibrated-ranks.js";
+import { dropOff, gapBelow, knownRank, pivotBelow, type RankRule, type RankTest } from "./rank-rules.js";
+import { secondStepMatrix } from "./structured-steps.js";
+
+export interface RankSettings {
+  readonly rule: RankRule;
+  /** τ, relative to what the rule names. */
+  readonly tolerance: number;
+  readonly factorization: RankFactorization;
+}
+
+/** What the first two coefficients at one end say about the staircase there. */
+export interface EndAnalysis {
+  readonly coefficient: EndCoefficient;
+  /** The sizes of the first step and, if it was looked for, the second; either may be 0. */
+  readonly known: readonly number[];
+  /** Under the equilibrated rule, the judge of later steps. */
+  readonly chain?: EquilibratedChain;
+}
+
+/**
+ * n·2⁻⁵³ for the published rules. The equilibrated rule takes half the backward error that a solver may commit, so
+ * that null vectors meet that limit.
+ */
+export function defaultRankTolerance(rule: RankRule, size: number, degree: number): number {
+  return (rule === "equilibrated" ? Math.max(size * degree, 16) / 2 : size) * UNIT_ROUNDOFF;
+}
+
+/** Rounding errors of earlier steps add up in a matrix that they have produced. */
+export function toleranceAtStep(tolerance: number, step: number): number {
+  return tolerance * (1 + 2 * step);
+}
+
+/** Decides the first two steps at zero from A₀ and Ψ. For infinity, pass the reversal. */
+export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, maxSteps: number): EndAnalysis {
+  const { rule, tolerance, factorization } = settings;
+  const [first, next] = p.coefficients;
+  const testFor = (a: Block, step: number): RankTest => {
+    if (rule === "drop-off") return dropOff(tolerance);
+    if (rule === "largest-norm") return pivotBelow(tolerance * Math.max(...p.norms("frobenius")));
+    if (rule === "norm") return pivotBelow(tolerance * frobeniusNorm(a));
+    return gapBelow(step === 0 ? tolerance * estimateTwoNorm(a) : toleranceAtStep(tolerance, step) * Math.SQRT2);
+  };
+  const chain = rule === "equilibrated" ? new EquilibratedChain(p.coefficients, 2 * tolerance) : undefined;
+  let coefficient = factorEndCoefficient(first, maxSteps > 0 ? testFor(first, 0) : knownRank(p.size), factorization);
+  const nullity = chain?.confirm(coefficient.nullity) ?? coefficient.nullity;
+  if (nullity < coefficient.nullity)
+    coefficient = factorEndCoefficient(first, knownRank(p.size - nullity), factorization);
+  if (coefficient.nullity === 0 || maxSteps < 2) return { coefficient, known: [coefficient.nullity], chain };
+
+  const found = heap.scoped(() => {
+    const psi = secondStepMatrix(coefficient, next, p.complex);
+    if (rule !== "largest-norm") {
+      // The errors in each part of Ψ are relative to the coefficient that it comes from.
+      divide(psi.part(0, 0, coefficient.rank), frobeniusNorm(first) || 1);
+      divide(psi.part(coefficient.rank, 0), frobeniusNorm(next) || 1);
+    }
+    const test = rule === "norm" ? pivotBelow(tolerance * Math.SQRT2) : testFor(psi, 1);
+    return Math.min(coefficient.nullity, factorEndCoefficient(psi, test, factorization).nullity);
+  });
+  return { coefficient, known: [coefficient.nullity, chain?.confirm(found) ?? found], chain };
+}
