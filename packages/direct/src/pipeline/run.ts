@@ -10,6 +10,7 @@ import { heap } from "@polyeig/dense/workspace";
 import {
   BlockPolynomial,
   grade,
+  requireMonomial,
   type Sides,
   type SolverReport,
   type Spectrum,
@@ -28,6 +29,8 @@ export interface Method {
   readonly name: string;
   /** The one degree that it is defined for, if there is one. */
   readonly degree?: number;
+  /** Whether it takes every basis. Otherwise any but the monomials is refused. */
+  readonly anyBasis?: boolean;
   solve(p: BlockPolynomial, request: Request): Solution;
 }
 
@@ -35,6 +38,7 @@ export interface Method {
 export function runMethod(method: Method, input: MatrixPolynomialLike, options: EigenOptions): EigenResult {
   const problem = toMatrixPolynomial(input);
   const request = { ...sidesToCompute(options), onProgress: options.onProgress };
+  if (!method.anyBasis) requireMonomial(problem.basis, method.name);
   const { coefficients } = problem;
   const degree = coefficients.length - 1;
   if (degree !== (method.degree ?? Math.max(1, degree))) {
