@@ -1,9 +1,12 @@
+export type { MeasureOptions, SideOption, VectorLike } from "./api/arguments.js";
 export {
   backwardError,
   type ConditionNumber,
+  componentwiseBackwardError,
   conditionNumber,
-  type MeasureOptions,
-  type VectorLike,
+  eigenvalueBackwardError,
+  pencilConditionNumber,
+  tripleBackwardError,
 } from "./api/measures.js";
 export type { CoefficientNorm } from "./matrix/block-polynomial.js";
 export type { Side } from "./matrix/errors.js";

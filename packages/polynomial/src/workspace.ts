@@ -1,3 +1,4 @@
+export { checkValue, loadSquare } from "./api/arguments.js";
 export {
   BASIS_KINDS,
   basisRecurrence,
@@ -6,11 +7,20 @@ export {
   type Recurrence,
   requireMonomial,
 } from "./bases/basis.js";
+export { BasisFunctions, type BasisWeights, barycentricWeights } from "./bases/functions.js";
+export { timesPowerOfTwo, wideLog2 } from "./bases/wide.js";
 export { BlockPolynomial } from "./matrix/block-polynomial.js";
-export { applyWeighted, backwardErrors, conditionNumbers, type Side } from "./matrix/errors.js";
+export { componentwiseErrors } from "./matrix/componentwise.js";
+export { applyWeighted, backwardErrors, conditionNumbers, type Side, weightedSize } from "./matrix/errors.js";
+export {
+  combineCoefficients,
+  eigenvalueErrors,
+  extremeSingularValues,
+  roundingError,
+  taylorWeights,
+} from "./matrix/evaluate.js";
 export { grade, type Sides, type SolverReport, sidesToCompute } from "./matrix/grade.js";
 export {
-  type BasisWeights,
   basisWeights,
   fromRatio,
   INFINITE_VALUE,

@@ -1,28 +1,29 @@
 import {
-  describeValue,
-  type HomogeneousValue,
-  InputError,
+  type MatrixLike,
   type MatrixPolynomialLike,
   modulus,
-  requireChoice,
+  type Pencil,
   type Scalar,
-  toComplex,
+  toDense,
   toMatrix,
   toMatrixPolynomial,
-  type Vector,
-  zeroMatrix,
 } from "@polyeig/core";
-import { type Block, copyIn, heap } from "@polyeig/dense/workspace";
-import { BlockPolynomial, type CoefficientNorm } from "../matrix/block-polynomial.js";
-import { backwardErrors, conditionNumbers, type Side } from "../matrix/errors.js";
-import { toHomogeneous, toQuotient } from "../matrix/homogeneous.js";
-
-export type VectorLike = Vector | readonly Scalar[];
-
-export interface MeasureOptions {
-  /** "two" by default. */
-  readonly norm?: CoefficientNorm;
-}
+import { heap } from "@polyeig/dense/workspace";
+import { BlockPolynomial } from "../matrix/block-polynomial.js";
+import { componentwiseErrors } from "../matrix/componentwise.js";
+import { backwardErrors, conditionNumbers } from "../matrix/errors.js";
+import { eigenvalueErrors } from "../matrix/evaluate.js";
+import { toQuotient } from "../matrix/homogeneous.js";
+import {
+  checkValues,
+  copyVectors,
+  type MeasureOptions,
+  normOf,
+  type SideOption,
+  sideOf,
+  type VectorLike,
+  vectorLength,
+} from "./arguments.js";
 
 export interface ConditionNumber {
   /** For the angle between the true and the computed (α, β); finite also at 0 and ∞. */
@@ -32,7 +33,7 @@ export interface ConditionNumber {
 }
 
 /**
- * ‖P(λ)x‖ / (‖x‖ Σ|λ|ᵏ‖Aₖ‖) for each pair: the least relative change of the coefficients that makes it exact.
+ * ‖P(λ)x‖ / (‖x‖ Σ|φₖ(λ)|‖Aₖ‖) for each pair: the least relative change of the coefficients that makes it exact.
  * For a pencil A − λB, pass [A, −B].
  * @param values Eigenvalues from anywhere; `Infinity` is allowed.
  * @param options `side: "left"` measures yᴴP(λ).
@@ -43,12 +44,12 @@ export function backwardError(
   problem: MatrixPolynomialLike,
   values: readonly Scalar[],
   vectors: readonly VectorLike[],
-  options: MeasureOptions & { readonly side?: Side } = {},
+  options: MeasureOptions & SideOption = {},
 ): number[] {
-  const side = requireChoice("side", options.side ?? "right", ["right", "left"]);
+  const side = sideOf(options);
   return heap.scoped(() => {
     const p = BlockPolynomial.load(toMatrixPolynomial(problem));
-    const x = copyVectors("vectors", vectors, values.length, side === "right" ? p.size : p.coefficients[0].rows);
+    const x = copyVectors("vectors", vectors, values.length, vectorLength(p, side));
     return [...backwardErrors(p, checkValues(values), x, side, normOf(options))];
   });
 }
@@ -83,36 +84,80 @@ export function conditionNumber(
   });
 }
 
-function normOf({ norm }: MeasureOptions): CoefficientNorm {
-  return requireChoice("norm", norm ?? "two", ["two", "frobenius"]);
+/**
+ * (‖A‖ + |λ|‖B‖)‖w‖‖v‖ / (|λ||wᴴBv|) for simple eigenvalues of A − λB, and its homogeneous counterpart.
+ * @throws InputError unless there are two finite vectors of the right length for each value.
+ * @example pencilConditionNumber({ a: [[2]], b: [[1]] }, [2], [[1]], [[1]])[0].relative // 2
+ */
+export function pencilConditionNumber(
+  pencil: Pencil<MatrixLike>,
+  values: readonly Scalar[],
+  right: readonly VectorLike[],
+  left: readonly VectorLike[],
+  options: MeasureOptions = {},
+): ConditionNumber[] {
+  const b = toDense(toMatrix(pencil?.b, "pencil.b"));
+  const negated = { ...b, re: b.re.map((x) => -x), im: b.im?.map((x) => -x) };
+  const problem = toMatrixPolynomial([pencil.a, negated], (k) => (k === 0 ? "pencil.a" : "pencil.b"));
+  return conditionNumber(problem, values, right, left, options);
 }
 
-function checkValues(values: readonly Scalar[]): HomogeneousValue[] {
-  return values.map((value, j) => {
-    const z = toComplex(value);
-    if (typeof z?.re === "number" && typeof z.im === "number" && !Number.isNaN(z.re) && !Number.isNaN(z.im))
-      return toHomogeneous(z);
-    throw new InputError(`values[${j}]`, `got ${describeValue(value)}, expected a number or { re, im }`);
+/**
+ * The least relative change of the coefficients that makes (λ, x, y) exact: the larger of the two one-sided errors.
+ * @throws InputError unless there are two finite vectors of the right length for each value.
+ * @example tripleBackwardError([[[2]], [[-1]]], [2.1], [[1]], [[1]]) // [0.1 / 4.1]
+ */
+export function tripleBackwardError(
+  problem: MatrixPolynomialLike,
+  values: readonly Scalar[],
+  right: readonly VectorLike[],
+  left: readonly VectorLike[],
+  options: MeasureOptions = {},
+): number[] {
+  return heap.scoped(() => {
+    const p = BlockPolynomial.load(toMatrixPolynomial(problem));
+    const points = checkValues(values);
+    const [first, second] = (["right", "left"] as const).map((side) => {
+      const x = copyVectors(side, side === "right" ? right : left, values.length, vectorLength(p, side));
+      return backwardErrors(p, points, x, side, normOf(options));
+    });
+    return Array.from(first, (error, j) => Math.max(error, second[j]));
   });
 }
 
-function copyVectors(argument: string, vectors: readonly VectorLike[], count: number, length: number): Block {
-  if (vectors?.length !== count)
-    throw new InputError(argument, `got ${describeValue(vectors)}, expected ${count} vectors`);
-  const columns = vectors.map((x, j) => {
-    const name = `${argument}[${j}]`;
-    const column = toMatrix("re" in x ? { ...x, rows: x.re.length, cols: 1 } : Array.from(x, (z) => [z]), name);
-    if (column.rows !== length) throw new InputError(name, `got length ${column.rows}, expected ${length}`);
-    return column;
+/**
+ * σ_min(P(λ)) / Σ|φₖ(λ)|‖Aₖ‖: the backward error of each value with its best vector. One SVD for each.
+ * @throws InputError for malformed coefficients or values.
+ * @example eigenvalueBackwardError([[[2]], [[-1]]], [2.1]) // [0.1 / 4.1]
+ */
+export function eigenvalueBackwardError(
+  problem: MatrixPolynomialLike,
+  values: readonly Scalar[],
+  options: MeasureOptions = {},
+): number[] {
+  return heap.scoped(() => [
+    ...eigenvalueErrors(BlockPolynomial.load(toMatrixPolynomial(problem)), checkValues(values), normOf(options)),
+  ]);
+}
+
+/**
+ * ω = maxᵢ |P(λ)x|ᵢ / (Σ|φₖ(λ)||Aₖ||x|)ᵢ: the least relative change of each entry that makes a pair exact. It can be
+ * near 1 for a good vector whose exact entries include zeros.
+ * @throws InputError unless there is one finite vector of the right length for each value.
+ * @example componentwiseBackwardError([[[2]], [[-1]]], [2.1], [[1]]) // [0.1 / 4.1]
+ */
+export function componentwiseBackwardError(
+  problem: MatrixPolynomialLike,
+  values: readonly Scalar[],
+  vectors: readonly VectorLike[],
+  options: SideOption = {},
+): number[] {
+  const side = sideOf(options);
+  return heap.scoped(() => {
+    const p = BlockPolynomial.load(toMatrixPolynomial(problem));
+    const points = checkValues(values);
+    return [
+      ...componentwiseErrors(p, points, copyVectors("vectors", vectors, values.length, vectorLength(p, side)), side),
+    ];
   });
-  const all = zeroMatrix(
-    length,
-    count,
-    columns.some(({ im }) => im),
-  );
-  for (const [j, { re, im }] of columns.entries()) {
-    all.re.set(re, j * length);
-    if (im) all.im?.set(im, j * length);
-  }
-  return copyIn(all);
 }

@@ -1,6 +1,8 @@
-import { type HomogeneousValue, InputError, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
+import { type Basis, type HomogeneousValue, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
 import { type Block, copyIn, estimateTwoNorm, frobeniusNorm, largestPart, scale } from "@polyeig/dense/workspace";
-import { type BasisWeights, basisWeights } from "./homogeneous.js";
+import { checkBasis, isRealBasis, requireMonomial } from "../bases/basis.js";
+import { BasisFunctions, type BasisWeights } from "../bases/functions.js";
+import { basisWeights, toQuotient } from "./homogeneous.js";
 
 /** Which matrix norm weighs the coefficients: an estimate of ‖·‖₂ from below, or the Frobenius norm. */
 export type CoefficientNorm = "two" | "frobenius";
@@ -9,17 +11,21 @@ export type CoefficientNorm = "two" | "frobenius";
 export class BlockPolynomial implements MatrixPolynomial<Block> {
   private readonly knownNorms: Partial<Record<CoefficientNorm, readonly number[]>> = {};
 
-  /** @param unit The caller's polynomial is this one times `unit`. */
+  private knownFunctions: BasisFunctions | undefined;
+
+  /**
+   * @param unit The caller's polynomial is this one times `unit`.
+   * @param basis Already checked.
+   */
   constructor(
     readonly coefficients: readonly Block[],
     readonly unit = 1,
+    readonly basis: Basis = { kind: "monomial" },
   ) {}
 
   /** Copies a checked polynomial into the current scope, divided by a power of two that brings its entries near 1. */
   static load(problem: MatrixPolynomial): BlockPolynomial {
-    if (problem.basis && problem.basis.kind !== "monomial") {
-      throw new InputError("basis", `got ${problem.basis.kind}, expected monomial`);
-    }
+    const basis = checkBasis(problem.basis, problem.coefficients.length - 1);
     const coefficients = problem.coefficients.map((matrix) => copyIn(matrix));
     const sizes = coefficients.map(largestPart).filter((size) => size > 0);
     const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
@@ -27,7 +33,7 @@ export class BlockPolynomial implements MatrixPolynomial<Block> {
     // Where the sizes span most of the exponent range, centre them instead, so that none underflows.
     const unit = nearestPowerOfTwo(largest / smallest > 1e200 ? Math.sqrt(largest) * Math.sqrt(smallest) : largest);
     for (const a of coefficients) scale(a, 1 / unit);
-    return new BlockPolynomial(coefficients, unit);
+    return new BlockPolynomial(coefficients, unit, basis);
   }
 
   get degree(): number {
@@ -39,8 +45,18 @@ export class BlockPolynomial implements MatrixPolynomial<Block> {
     return this.coefficients[0].cols;
   }
 
+  /** Whether P(λ) can be complex at a real λ, through its matrices or through its basis. */
   get complex(): boolean {
-    return this.coefficients.some((a) => a.complex);
+    return this.coefficients.some((a) => a.complex) || !isRealBasis(this.basis);
+  }
+
+  get monomial(): boolean {
+    return this.basis.kind === "monomial";
+  }
+
+  get functions(): BasisFunctions {
+    this.knownFunctions ??= new BasisFunctions(this.basis, this.degree);
+    return this.knownFunctions;
   }
 
   norms(kind: CoefficientNorm = "two"): readonly number[] {
@@ -49,11 +65,12 @@ export class BlockPolynomial implements MatrixPolynomial<Block> {
   }
 
   weightsAt(value: HomogeneousValue): BasisWeights {
-    return basisWeights(this.degree, value);
+    return this.monomial ? basisWeights(this.degree, value) : this.functions.weightsAt(toQuotient(value));
   }
 
   /** The coefficients in the opposite order, sharing their memory. Its eigenvalues are the reciprocals. */
   reversal(): BlockPolynomial {
+    requireMonomial(this.basis, "reversal");
     return new BlockPolynomial([...this.coefficients].reverse(), this.unit);
   }
 }

@@ -5,7 +5,7 @@ import type { BlockPolynomial, CoefficientNorm } from "./block-polynomial.js";
 export type Side = "right" | "left";
 
 /** Vectors are taken this many at a time, which bounds the memory and keeps matrix products efficient. */
-const GROUP = 128;
+export const GROUP = 128;
 
 /**
  * Column j is Σₖ weights[j][k]·Aₖxⱼ, or on the left the adjoint of that sum of matrices times xⱼ. With the weights of
@@ -51,6 +51,11 @@ function measureImages(
   return results;
 }
 
+/** Σ|weights[k]|·norms[k], the size against which P(λ) is measured. */
+export function weightedSize(weights: readonly Complex[], norms: readonly number[]): number {
+  return weights.reduce((sum, weight, k) => sum + modulus(weight) * norms[k], 0);
+}
+
 /**
  * The normwise backward error of each pair (Tisseur, 2000), in homogeneous form so that 0 and ∞ are covered. It is at
  * most about 1, which is also what a zero or non-finite vector gets.
@@ -65,7 +70,7 @@ export function backwardErrors(
   const norms = p.norms(norm);
   const weights = values.map((value) => p.weightsAt(value).values);
   return measureImages(p, weights, x, side, (residual, j) => {
-    const size = weights[j].reduce((sum, weight, k) => sum + modulus(weight) * norms[k], 0);
+    const size = weightedSize(weights[j], norms);
     const error = frobeniusNorm(residual) / frobeniusNorm(x.column(j)) / (size || 1);
     return Number.isNaN(error) ? 1 : Math.min(error, 1);
   });

@@ -9,6 +9,7 @@ import {
   modulus,
 } from "@polyeig/core";
 import { phase } from "@polyeig/dense/workspace";
+import type { BasisWeights } from "../bases/functions.js";
 
 const ONE: Complex = { re: 1, im: 0 };
 export const ZERO_VALUE: HomogeneousValue = { alpha: { re: 0, im: 0 }, beta: 1 };
@@ -29,14 +30,6 @@ export function toQuotient({ alpha, beta }: HomogeneousValue): Complex {
 /** The pair for the quotient of two complex numbers, turned so that β is real. */
 export function fromRatio(numerator: Complex, denominator: Complex): HomogeneousValue {
   return { alpha: complexMultiply(numerator, conjugate(phase(denominator))), beta: modulus(denominator) };
-}
-
-/** The basis functions at one point, all divided by a common factor that keeps them in range, also at infinity. */
-export interface BasisWeights {
-  /** P(λ) is proportional to Σ values[k]·Aₖ. */
-  readonly values: readonly Complex[];
-  /** The derivatives along the Riemann sphere, up to a multiple of `values` and a common phase. */
-  readonly slopes: readonly Complex[];
 }
 
 /** The monomials at λ, or for |λ| > 1 those of the reversal at 1/λ. */
