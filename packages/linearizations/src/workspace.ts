@@ -5,6 +5,7 @@ export { climbStaircase, jordanStructure, type Staircase } from "./deflation/sta
 export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
+export { linearize } from "./pencils/linearize.js";
 export { balanceCoefficients } from "./scaling/balancing.js";
 export {
   dampingRatio,

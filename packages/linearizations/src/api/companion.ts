@@ -1,45 +1,30 @@
-import {
-  type DenseMatrix,
-  type HomogeneousValue,
-  InputError,
-  type Linearization,
-  type MatrixPolynomialLike,
-  requireChoice,
-  requireSquare,
-  toMatrixPolynomial,
-} from "@polyeig/core";
-import { type Block, copyArgument, copyIn, copyOut, heap } from "@polyeig/dense/workspace";
-import { BlockPolynomial } from "@polyeig/polynomial/workspace";
+import { type Linearization, type MatrixPolynomialLike, requireChoice } from "@polyeig/core";
+import { copyOut, heap } from "@polyeig/dense/workspace";
 import { COMPANION_FORMS, type CompanionForm, companionLinearization } from "../pencils/companion.js";
+import { linearize } from "../pencils/linearize.js";
+import { loadUnscaled, onArrays } from "./on-arrays.js";
 
 /**
  * A companion pencil of the polynomial as given, with no scaling, and the way back from its eigenvectors.
- * @throws InputError unless there are at least two square coefficients.
+ * @throws InputError unless there are at least two square coefficients, in the monomial basis.
  * @example const { pencil, recoverRight } = companionForm([K, C, M], "second");
  */
 export function companionForm(problem: MatrixPolynomialLike, form: CompanionForm = "first"): Linearization {
   requireChoice("form", form, COMPANION_FORMS);
-  const { coefficients } = toMatrixPolynomial(problem);
-  requireSquare("coefficients[0]", coefficients[0]);
-  if (coefficients.length < 2) throw new InputError("coefficients", "got one matrix, expected at least two");
+  return heap.scoped(() => onArrays(companionLinearization(loadUnscaled(problem, "companionForm"), form)));
+}
+
+/**
+ * A pencil of order nd built in the polynomial's own basis, and the way back from its eigenvectors: the comrade
+ * pencil of a recurrence, or the Lagrange or Bernstein pencil. Its blocks are balanced; λ is not changed.
+ * @throws InputError unless there are at least two square coefficients and the basis fits them.
+ * @example const { pencil } = basisForm({ coefficients: [A0, A1, A2], basis: { kind: "chebyshev" } });
+ */
+export function basisForm(problem: MatrixPolynomialLike): Linearization {
   return heap.scoped(() => {
-    const built = companionLinearization(new BlockPolynomial(coefficients.map((a) => copyIn(a))), form);
-    const order = built.pencil.a.rows;
-    const onArrays =
-      (recover: Linearization<Block>["recoverRight"]) =>
-      (values: readonly HomogeneousValue[], z: DenseMatrix): DenseMatrix =>
-        heap.scoped(() => {
-          const vectors = copyArgument("vectors", z);
-          if (vectors.rows === order && vectors.cols === values.length) return copyOut(recover(values, vectors));
-          throw new InputError(
-            "vectors",
-            `got a ${vectors.rows}×${vectors.cols} matrix, expected ${order}×${values.length}`,
-          );
-        });
-    return {
-      pencil: { a: copyOut(built.pencil.a), b: copyOut(built.pencil.b) },
-      recoverRight: onArrays(built.recoverRight),
-      recoverLeft: onArrays(built.recoverLeft),
-    };
+    const p = loadUnscaled(problem);
+    if (p.basis.kind !== "lagrange") return onArrays(linearize(p));
+    const copy = { coefficients: p.coefficients.map(copyOut), basis: p.basis };
+    return onArrays(linearize(p), () => linearize(loadUnscaled(copy)));
   });
 }
