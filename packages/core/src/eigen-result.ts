@@ -66,4 +66,6 @@ export interface EigenOptions {
   /** When absent, right vectors are computed for the backward errors but not returned. "none" skips that too. */
   readonly vectors?: VectorChoice;
   readonly onProgress?: ProgressListener;
+  /** The most threads to use, this one included; by default the available cores. Results do not depend on it. */
+  readonly threads?: number;
 }

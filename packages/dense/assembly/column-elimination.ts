@@ -15,45 +15,90 @@ export function eliminateColumn(x: i32, gap: i32, first: i32, last: i32, left: i
 }
 
 /**
- * Applies the `left` rotations to the triangle B, and finds the `right` ones that remove its fill. Those go to the
- * rows of A and B from `top` on. B is walked once, from right to left, a few columns at a time.
+ * Applies the `left` rotations to the columns of the triangle B from `to − 1` down to `from`, and finds the `right`
+ * ones that remove their fill. Those go to the rows of B from `top` on. Later columns must have been done already.
  */
 export function restoreTriangle(
-  a: i32,
-  lda: i32,
-  aGap: i32,
   b: i32,
-  ldb: i32,
-  bGap: i32,
-  rows: i32,
-  cols: i32,
+  ld: i32,
+  gap: i32,
+  from: i32,
+  to: i32,
   top: i32,
   first: i32,
   last: i32,
   left: i32,
   right: i32,
 ): void {
-  let next = last - 1;
-  let record = bytes(right);
-  const group = bGap === 0 ? 8 : 2;
-  for (let end = cols; end > first; ) {
-    const start = end - first >= group ? end - group : end - 1;
+  const group = gap === 0 ? 8 : 2;
+  for (let end = to; end > from; ) {
+    const start = end - from >= group ? end - group : max(from, end - 2);
     const lowest = min(end, last);
-    const records = bytes(left) + usize(last - lowest) * RECORD_BYTES;
-    const corner = b + lowest + start * ldb;
-    if (end - start === 8) sweepEightRealColumns(bytes(corner), bytes(ldb), records, lowest - first);
-    else sweepTwoColumns(bytes(corner), end - start === 2 ? bytes(ldb) : 0, bytes(bGap), records, lowest - first);
-    for (; next >= start; next--, record += RECORD_BYTES) {
-      const fill = b + next + 1 + next * ldb;
-      findColumnRotation(get(fill), getImaginary(fill, bGap), get(fill + ldb), getImaginary(fill + ldb, bGap));
-      writeRecord(record, next, ROTATION, cosine, sine, sineIm);
+    const skipped = usize(last - lowest) * RECORD_BYTES;
+    const corner = bytes(b + lowest + start * ld);
+    if (end - start === 8) sweepEightRealColumns(corner, bytes(ld), bytes(left) + skipped, lowest - first);
+    else sweepTwoColumns(corner, end - start === 2 ? bytes(ld) : 0, bytes(gap), bytes(left) + skipped, lowest - first);
+    for (let i = lowest - 1, record = bytes(right) + skipped; i >= start; i--, record += RECORD_BYTES) {
+      const fill = b + i + 1 + i * ld;
+      findColumnRotation(get(fill), getImaginary(fill, gap), get(fill + ld), getImaginary(fill + ld, gap));
+      writeRecord(record, i, ROTATION, cosine, sine, sineIm);
       if (sine === 0 && sineIm === 0) continue;
-      rotateLines(next + 2 - top, b + top + next * ldb, b + top + (next + 1) * ldb, 1, bGap, cosine, sine, -sineIm);
-      rotateLines(rows - top, a + top + next * lda, a + top + (next + 1) * lda, 1, aGap, cosine, sine, -sineIm);
-      clear(fill, bGap);
+      rotateLines(i + 2 - top, b + top + i * ld, b + top + (i + 1) * ld, 1, gap, cosine, sine, -sineIm);
+      clear(fill, gap);
     }
     end = start;
   }
+}
+
+/** Applies the `right` rotations of the columns from `to − 1` down to `from` to the `rows` rows at `a`. */
+export function rotateColumns(a: i32, ld: i32, gap: i32, rows: i32, from: i32, to: i32, last: i32, right: i32): void {
+  let i = min(to, last) - 1;
+  let record = bytes(right) + usize(last - 1 - i) * RECORD_BYTES;
+  if (gap === 0) {
+    for (; i - 3 >= from; i -= 4, record += 4 * RECORD_BYTES) rotateFourTimes(a + (i - 3) * ld, ld, rows & ~1, record);
+  }
+  const done = i;
+  i = min(to, last) - 1;
+  for (record = bytes(right) + usize(last - 1 - i) * RECORD_BYTES; i >= from; i--, record += RECORD_BYTES) {
+    const start = i > done ? rows & ~1 : 0;
+    const at = a + start + i * ld;
+    rotateLines(
+      rows - start,
+      at,
+      at + ld,
+      1,
+      gap,
+      load<f64>(record + 8),
+      load<f64>(record + 16),
+      -load<f64>(record + 24),
+    );
+  }
+}
+
+/** Four real rotations that run leftward over five columns, in one pass: memory, not arithmetic, is the limit here. */
+function rotateFourTimes(a: i32, ld: i32, rows: i32, record: usize): void {
+  const step = bytes(ld);
+  const c3 = broadcast(record + 8);
+  const s3 = broadcast(record + 16);
+  const c2 = broadcast(record + 40);
+  const s2 = broadcast(record + 48);
+  const c1 = broadcast(record + 72);
+  const s1 = broadcast(record + 80);
+  const c0 = broadcast(record + 104);
+  const s0 = broadcast(record + 112);
+  for (let p = bytes(a), end = bytes(a + rows); p < end; p += 16) {
+    let y = v128.load(p + 4 * step);
+    y = rotateLeftward(p + 3 * step, step, y, c3, s3);
+    y = rotateLeftward(p + 2 * step, step, y, c2, s2);
+    y = rotateLeftward(p + step, step, y, c1, s1);
+    v128.store(p, rotateLeftward(p, step, y, c0, s0));
+  }
+}
+
+function rotateLeftward(p: usize, step: usize, y: v128, c: v128, s: v128): v128 {
+  const x = v128.load(p);
+  v128.store(p + step, minus(f64x2.mul(c, y), s, x));
+  return plus(f64x2.mul(c, x), s, y);
 }
 
 /** Rotates upward from the row at `p`. Each rotation waits for the last, so four independent pairs fill the pipeline. */

@@ -1,6 +1,6 @@
 export { sweepBidiagonal, sweepBidiagonalUnshifted, sweepTridiagonal } from "./band-sweeps";
 export { chaseDoubleShift, chaseSingleShift } from "./bulge";
-export { eliminateColumn, restoreTriangle } from "./column-elimination";
+export { eliminateColumn, restoreTriangle, rotateColumns } from "./column-elimination";
 export { exchangeRows } from "./columns";
 export { completeLu, luPanel } from "./elimination";
 export { addHermitianProduct, addSymmetricProduct } from "./hermitian";

@@ -47,3 +47,4 @@ export { Block } from "./storage/block.js";
 export { heap } from "./storage/heap.js";
 export { copyArgument, copyIn, copyOut } from "./storage/transfer.js";
 export { decomposeSingular, type SingularBlocks, type SingularVectorChoice } from "./svd/decompose.js";
+export { threads } from "./threads/threads.js";

@@ -7,6 +7,8 @@ const COMPILER_FLAGS = [
   ["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--enable", "simd"],
   // No allocator and no memory of its own, so that several modules and threads can work on one workspace.
   ["--runtime", "stub", "--importMemory", "--noExportMemory", "--use", "abort="],
+  // An import can be marked as shared only if it has a maximum.
+  ["--maximumMemory", "65535"],
   // Lets `load(p + 16)` become one instruction with an offset; the workspace never hands out the first KiB.
   ["--lowMemoryUnused"],
   // Keeps function names, so that profiles are readable.

@@ -1,6 +1,7 @@
 import { PolyeigError } from "@polyeig/core";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { threads } from "../threads/threads.js";
 import { fill, prefersRows, requireTarget, scale } from "./entrywise.js";
 
 // A packed panel of A (ROWS × DEPTH) stays in the second-level cache, and one sliver of B in the first.
@@ -35,24 +36,42 @@ function addProduct(c: Block, a: Block, b: Block, alpha: number): void {
 
 /** Works on the real parts alone. Thin products skip the packing, which would cost as much as they do. */
 function addRealProduct(c: Block, a: Block, b: Block, alpha: number): void {
-  const { kernels } = heap;
   const { rows: m, cols: n } = c;
   const k = a.cols;
-  if (n <= 2 && a.down === 1 && c.down === 1 && m > 1) {
-    for (let j = 0; j < n; j++)
-      kernels.combineColumns(m, k, alpha, a.re, a.across, b.position(0, j), b.down, c.position(0, j));
-  } else if (n <= 2 && a.across === 1 && b.down === 1) {
-    for (let j = 0; j < n; j++)
-      kernels.projectOnColumns(k, m, alpha, a.re, a.down, b.position(0, j), c.position(0, j), c.down);
-  } else if (k <= 2 && a.down === 1 && c.down === 1) {
-    for (let p = 0; p < k; p++)
-      kernels.addOuterProduct(m, n, alpha, c.re, c.across, a.position(0, p), b.position(p, 0), b.across);
-  } else {
-    heap.scoped(() => addPackedProduct(c, a, b, alpha));
-  }
+  const add =
+    n <= 2 && a.down === 1 && c.down === 1 && m > 1
+      ? addColumnCombinations
+      : n <= 2 && a.across === 1 && b.down === 1
+        ? addProjections
+        : k <= 2 && a.down === 1 && c.down === 1
+          ? addOuterProducts
+          : addPackedProduct;
+  // The route is chosen before the split, so that rounding does not depend on the number of threads.
+  if (!threads.worthSharing(2 * m * n * k)) add(c, a, b, alpha);
+  else if (m > n) threads.split(m, 4, (i, rows) => add(c.part(i, 0, rows), a.part(i, 0, rows), b, alpha));
+  else threads.split(n, 4, (j, cols) => add(c.part(0, j, m, cols), a, b.part(0, j, k, cols), alpha));
+}
+
+function addColumnCombinations(c: Block, a: Block, b: Block, alpha: number): void {
+  for (let j = 0; j < c.cols; j++)
+    heap.kernels.combineColumns(c.rows, a.cols, alpha, a.re, a.across, b.position(0, j), b.down, c.position(0, j));
+}
+
+function addProjections(c: Block, a: Block, b: Block, alpha: number): void {
+  for (let j = 0; j < c.cols; j++)
+    heap.kernels.projectOnColumns(a.cols, c.rows, alpha, a.re, a.down, b.position(0, j), c.position(0, j), c.down);
+}
+
+function addOuterProducts(c: Block, a: Block, b: Block, alpha: number): void {
+  for (let p = 0; p < a.cols; p++)
+    heap.kernels.addOuterProduct(c.rows, c.cols, alpha, c.re, c.across, a.position(0, p), b.position(p, 0), b.across);
 }
 
 function addPackedProduct(c: Block, a: Block, b: Block, alpha: number): void {
+  heap.scoped(() => packAndMultiply(c, a, b, alpha));
+}
+
+function packAndMultiply(c: Block, a: Block, b: Block, alpha: number): void {
   const { kernels } = heap;
   const depth = Math.ceil(a.cols / Math.ceil(a.cols / DEPTH));
   const packedA = heap.allocate((Math.min(ROWS, c.rows) + 3) * depth);

@@ -1,6 +1,7 @@
 import { type Complex, hypot } from "@polyeig/core";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { threads } from "../threads/threads.js";
 
 /** The unitary map (x, y) ↦ (cx + sy, cy − s̄x), with c real and s = `s` + i·`sIm`. */
 export interface Rotation {
@@ -100,6 +101,17 @@ export class RotationSequence {
    */
   apply(a: Block): void {
     if (this.length === 0 || a.cols === 0) return;
+    if (threads.worthSharing(this.cost(a)))
+      threads.split(a.cols, 16, (j, cols) => this.applyHere(a.part(0, j, a.rows, cols)));
+    else this.applyHere(a);
+  }
+
+  /** About how many floating-point operations {@link apply} takes. */
+  cost(a: Block): number {
+    return this.length * a.cols * (a.complex ? 20 : 8);
+  }
+
+  private applyHere(a: Block): void {
     const { records, length, first } = this;
     const rows = this.last - first + 1;
     heap.scoped(() => {

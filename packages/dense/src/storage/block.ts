@@ -38,7 +38,7 @@ export class Block {
 
   static zeros(rows: number, cols: number, complex: boolean): Block {
     const block = Block.allocate(rows, cols, complex);
-    heap.f64.fill(0, block.re, block.re + block.gap + block.across * cols);
+    heap.kernels.fill(block.gap + block.across * cols, 0, block.re, 1);
     return block;
   }
 

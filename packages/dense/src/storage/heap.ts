@@ -1,22 +1,21 @@
 /*
  * The one WebAssembly memory that every solve works in, and the three rules that go with it.
  *
- * Views. Growing the memory detaches every typed array over it. So nothing stores a view: a block is only numbers,
+ * Views. Growing the memory leaves every typed array over it too short or, if it is not shared, detached.
+ * So nothing stores a view: a block is only numbers,
  * and a loop reads `heap.f64` just before it starts and calls nothing that may allocate while it holds the view.
  *
  * Addresses. TypeScript counts positions in doubles, which stay below 2²⁹ and so are small positive integers even in
  * the upper 2 GiB. Only a kernel turns a position into bytes, as an unsigned number.
  *
  * Threads. Kernel modules import this memory and own no part of it: no static data, no stack, no allocator. Scratch
- * space is always an argument. Any number of instances can therefore share the memory, provided that the calling
- * thread alone allocates, and does so before it hands out positions.
+ * space is always an argument. Any number of instances can therefore share the memory. The calling thread alone
+ * allocates and runs TypeScript; workers only replay kernel calls that it has written down.
  */
 import { CapacityError, PolyeigError } from "@polyeig/core";
 import { type Kernels, kernelBinary } from "../generated/kernels.js";
+import { createMemory, instantiate, type LinkedModule, MOST_PAGES, PAGE_BYTES, tryGrow } from "./memory.js";
 
-const PAGE_BYTES = 65_536;
-/** One page short of 4 GiB, so that the address just past any block does not wrap to zero. */
-const MOST_PAGES = 65_535;
 const CAPACITY = (MOST_PAGES * PAGE_BYTES) / 8;
 /** The kernels are compiled on the promise that the first KiB is unused. Position 0 can thus mean "none". */
 const FIRST_POSITION = 128;
@@ -29,8 +28,11 @@ class Heap {
   i32: Int32Array = new Int32Array(0);
   /** Compiled by the first allocation, which precedes any use, so that importing costs nothing. */
   kernels!: Kernels;
-  private memory: WebAssembly.Memory | undefined;
+  /** For the thread pool. */
+  memory: WebAssembly.Memory | undefined;
+  readonly modules: LinkedModule[] = [];
   private top = FIRST_POSITION;
+  private peak = FIRST_POSITION;
   private depth = 0;
 
   /** The size of the memory. It grows to the largest solve so far and never shrinks. */
@@ -54,6 +56,13 @@ class Heap {
     }
   }
 
+  /** Runs `work` and keeps, in the current scope, all the memory that it used, even what its inner scopes freed. */
+  retaining(work: () => void): void {
+    this.peak = this.top;
+    work();
+    this.top = this.peak;
+  }
+
   /**
    * The position of `doubles` numbers with arbitrary contents, valid until the innermost scope ends.
    * @throws CapacityError if they do not fit.
@@ -64,6 +73,7 @@ class Heap {
     const end = position + Math.ceil(doubles / CACHE_LINE) * CACHE_LINE;
     if (end > this.f64.length) this.grow(end);
     this.top = end;
+    if (end > this.peak) this.peak = end;
     return position;
   }
 
@@ -77,13 +87,10 @@ class Heap {
 
   /** Instantiates a base64 kernel module on this memory; other packages add their leaf loops this way. */
   link<Exports>(binary: string): Exports {
-    this.memory ??= new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES });
-    const text = atob(binary);
-    const code = new Uint8Array(text.length);
-    for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
-    return {
-      ...new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory: this.memory } }).exports,
-    } as Exports;
+    this.memory ??= createMemory();
+    const module = instantiate(binary, this.memory);
+    this.modules.push(module);
+    return module.exports as Exports;
   }
 
   private grow(end: number): void {
@@ -99,15 +106,6 @@ class Heap {
     }
     this.f64 = new Float64Array(memory.buffer);
     this.i32 = new Int32Array(memory.buffer);
-  }
-}
-
-function tryGrow(memory: WebAssembly.Memory, pages: number): boolean {
-  try {
-    memory.grow(pages);
-    return true;
-  } catch {
-    return false;
   }
 }
 

@@ -1,0 +1,72 @@
+import { PolyeigError } from "@polyeig/core";
+import { heap } from "../storage/heap.js";
+import { CELLS, runTasks } from "./protocol.js";
+import { spawnWorker } from "./spawn.js";
+
+/** Room for the code of every kernel module. Pages that are not written cost nothing. */
+const CODE_BYTES = 4 << 20;
+/** A worker is taken for dead when its task lasts this long beyond a multiple of the calling thread's own share. */
+const PATIENCE_MS = 30_000;
+
+/** Workers on the workspace's memory. The calling thread takes tasks too, so a late worker delays nothing. */
+export class Pool {
+  readonly control: Int32Array = new Int32Array(new SharedArrayBuffer(4 * CELLS.count));
+  patience: number = PATIENCE_MS;
+  private readonly code = new Uint8Array(new SharedArrayBuffer(CODE_BYTES));
+  private readonly kernels: ((...args: number[]) => unknown)[][] = [];
+  private readonly stoppers: (() => void)[] = [];
+
+  /**
+   * Runs the job that is stored from position `job` up to `end`.
+   * @throws PolyeigError if a task failed or a worker died. The pool is then stopped for good.
+   */
+  run(job: number, end: number, tasks: number, workers: number): void {
+    const { control } = this;
+    this.prepare(workers);
+    Atomics.store(control, CELLS.job, job);
+    Atomics.store(control, CELLS.extent, end);
+    Atomics.store(control, CELLS.unfinished, tasks);
+    Atomics.store(control, CELLS.unclaimed, tasks);
+    Atomics.notify(control, CELLS.unclaimed);
+    const started = performance.now();
+    runTasks(
+      control,
+      CELLS,
+      () => heap.f64,
+      (module, index) => this.kernels[module][index],
+    );
+    if (this.awaitWorkers(this.patience + 100 * (performance.now() - started)) && !Atomics.load(control, CELLS.failed))
+      return;
+    for (const stop of this.stoppers) stop();
+    throw new PolyeigError("a worker thread failed or stopped answering; try again, or set threads to 1");
+  }
+
+  private prepare(workers: number): void {
+    const { control, code, kernels, stoppers } = this;
+    while (kernels.length < heap.modules.length) {
+      const module = heap.modules[kernels.length];
+      const cell = CELLS.modules + kernels.length;
+      code.set(module.code, control[cell]);
+      control[cell + 1] = control[cell] + module.code.length;
+      kernels.push(Object.values(module.exports));
+    }
+    if (Atomics.exchange(control, CELLS.workers, workers) < workers) Atomics.notify(control, CELLS.workers);
+    const memory = heap.memory as WebAssembly.Memory;
+    while (stoppers.length < workers)
+      stoppers.push(spawnWorker({ id: stoppers.length, memory, control, code, cells: CELLS }));
+  }
+
+  private awaitWorkers(milliseconds: number): boolean {
+    const { control } = this;
+    const deadline = performance.now() + milliseconds;
+    // A page's main thread may not sleep.
+    const canSleep = !("document" in globalThis);
+    for (let spin = 0; ; spin++) {
+      const left = Atomics.load(control, CELLS.unfinished);
+      if (left === 0) return true;
+      if (spin < 20_000) continue;
+      if (performance.now() > deadline) return false;
+      if (canSleep) Atomics.wait(control, CELLS.unfinished, left, 100);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { requireInteger } from "@polyeig/core";
+import { heap } from "../storage/heap.js";
+import { availableCores, MOST_THREADS, threadCeiling } from "./host.js";
+import { Pool } from "./pool.js";
+
+/** Fewer floating-point operations than this take less time than handing them over. */
+const SMALLEST_JOB = 2e5;
+/** Starting a worker costs about as much as this many, so that much sharable work must have been seen first. */
+const STARTING_COST = 3e8;
+
+/**
+ * Shares work among threads under a synchronous call. A task is ordinary code that runs on the calling thread with
+ * the kernels replaced by recorders; the recorded calls are then replayed in parallel. So a task may allocate and may
+ * call anything that only calls kernels (`multiply`, `solveTriangular`, `assign`, …), but it must not read or write
+ * entries itself, or use a kernel's return value. Tasks must not write what another reads or writes.
+ */
+class Threads {
+  pool: Pool | undefined;
+  private limit: number | undefined;
+  private seen = 0;
+  private calls: number[] | undefined;
+  private readonly recorders = new Map<unknown, unknown>();
+
+  /** How many threads a job would get. */
+  get count(): number {
+    this.limit ??= Math.min(availableCores(), threadCeiling());
+    return this.limit;
+  }
+
+  /**
+   * Runs `work` with at most this many threads; `undefined` keeps the present limit.
+   * @throws InputError unless the count is a whole number from 1 to 64.
+   */
+  using<T>(count: number | undefined, work: () => T): T {
+    if (count === undefined) return work();
+    const before = this.limit;
+    this.limit = Math.min(requireInteger("threads", count, 1, MOST_THREADS), threadCeiling());
+    try {
+      return work();
+    } finally {
+      this.limit = before;
+    }
+  }
+
+  /** Whether a job of this many floating-point operations should go to {@link together} or {@link split}. */
+  worthSharing(operations: number): boolean {
+    if (operations < SMALLEST_JOB || this.calls) return false;
+    this.seen += operations;
+    return this.seen >= STARTING_COST && this.count > 1;
+  }
+
+  /** Cuts 0 … length into ranges that start at multiples of `grain`, and makes a task of each. */
+  split(length: number, grain: number, task: (start: number, count: number) => void): void {
+    // Two ranges for each thread even out their speeds, where the ranges are long enough to bear it.
+    const parts = this.count * (length >= 128 * this.count ? 2 : 1);
+    const size = grain * Math.ceil(length / parts / grain);
+    const tasks: (() => void)[] = [];
+    for (let start = 0; start < length; start += size) tasks.push(() => task(start, Math.min(size, length - start)));
+    this.together(tasks);
+  }
+
+  /** Runs the tasks in parallel, the last ones first, and returns when all are done. */
+  together(tasks: readonly (() => void)[]): void {
+    if (this.calls || tasks.length < 2 || this.count < 2) {
+      for (const task of tasks) task();
+      return;
+    }
+    heap.scoped(() => {
+      const { calls, starts } = this.record(tasks);
+      const job = heap.allocate(starts.length + calls.length);
+      const first = job + starts.length;
+      const { f64 } = heap;
+      for (let k = 0; k < starts.length; k++) f64[job + k] = first + starts[k];
+      for (let k = 0; k < calls.length; k++) f64[first + k] = calls[k];
+      const pool = this.pool ?? new Pool();
+      // A pool that throws is not kept, so the next job starts afresh.
+      this.pool = undefined;
+      pool.run(job, first + calls.length, tasks.length, this.count - 1);
+      this.pool = pool;
+    });
+  }
+
+  /** The kernels of a module from `heap.link`, or inside a task their recorders. `heap.kernels` needs no such call. */
+  recordable<Kernels>(kernels: Kernels): Kernels {
+    if (!this.calls) return kernels;
+    if (!this.recorders.has(kernels)) {
+      const module = heap.modules.findIndex(({ exports }) => exports === kernels);
+      const recorder =
+        (index: number) =>
+        (...args: number[]): void =>
+          void this.calls?.push(module, index, args.length, ...args);
+      this.recorders.set(
+        kernels,
+        Object.fromEntries(Object.keys(kernels as object).map((name, index) => [name, recorder(index)])),
+      );
+    }
+    return this.recorders.get(kernels) as Kernels;
+  }
+
+  private record(tasks: readonly (() => void)[]): { calls: number[]; starts: number[] } {
+    // Allocating first makes sure that the kernels are linked.
+    heap.allocate(1);
+    const { kernels } = heap;
+    const calls: number[] = [];
+    const starts = [0];
+    this.calls = calls;
+    heap.kernels = this.recordable(kernels);
+    try {
+      for (const task of tasks) {
+        heap.retaining(task);
+        starts.push(calls.length);
+      }
+    } finally {
+      heap.kernels = kernels;
+      this.calls = undefined;
+    }
+    return { calls, starts };
+  }
+}
+
+export const threads: Threads = /* @__PURE__ */ new Threads();
