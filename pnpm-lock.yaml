@@ -157,6 +157,15 @@ importers:
         specifier: workspace:^
         version: link:../polynomial
 
+  packages/sparse:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+
   tooling/build:
     dependencies:
       '@babel/parser':

@@ -1,0 +1,1 @@
+export { type SparseMatrix, sparseFromTriplets, type Triplets } from "@polyeig/core";

@@ -1,0 +1,74 @@
+import { type Matrix, PolyeigError, type Scalar, type SparseMatrix, toComplex } from "@polyeig/core";
+import { compress, hasNonzero, type SparsePattern, withZeroValues } from "./compressed.js";
+
+/** The sums Σ wₖAₖ of fixed matrices. All have one pattern, so one analysis serves them. Holds no workspace memory. */
+export class SparseCombination {
+  readonly pattern: SparsePattern;
+  private readonly terms: readonly SparseMatrix[];
+
+  /** @param matrices One or more checked matrices of one shape. They are kept, not copied. */
+  constructor(matrices: readonly Matrix[]) {
+    this.terms = matrices.map(compress);
+    const { rows, cols, columnStarts, rowIndices } = this.terms.reduce<SparsePattern>(unite, this.terms[0]);
+    this.pattern = { rows, cols, columnStarts, rowIndices };
+  }
+
+  /** The sum, which shares the arrays of `pattern`. It is real if all its imaginary parts are zero. */
+  combine(weights: readonly Scalar[]): SparseMatrix {
+    const { terms, pattern } = this;
+    if (weights.length !== terms.length)
+      throw new PolyeigError(`${terms.length} matrices got ${weights.length} weights`);
+    const factors = weights.map(toComplex);
+    const sum = withZeroValues(
+      pattern,
+      terms.some((term, k) => term.im !== undefined || factors[k].im !== 0),
+    );
+    terms.forEach((term, k) => {
+      const { re, im } = factors[k];
+      addPart(pattern, sum.re, term, term.re, re);
+      if (term.im) addPart(pattern, sum.re, term, term.im, -im);
+      if (sum.im) addPart(pattern, sum.im, term, term.re, im);
+      if (sum.im && term.im) addPart(pattern, sum.im, term, term.im, re);
+    });
+    return hasNonzero(sum.im) ? sum : { ...pattern, re: sum.re };
+  }
+}
+
+function addPart(
+  union: SparsePattern,
+  sum: Float64Array,
+  term: SparsePattern,
+  values: Float64Array,
+  weight: number,
+): void {
+  if (weight === 0) return;
+  const { columnStarts, rowIndices } = term;
+  const unionRows = union.rowIndices;
+  for (let j = 0; j < term.cols; j++) {
+    for (let k = columnStarts[j], to = union.columnStarts[j]; k < columnStarts[j + 1]; k++, to++) {
+      while (unionRows[to] < rowIndices[k]) to++;
+      sum[to] += weight * values[k];
+    }
+  }
+}
+
+function unite(a: SparsePattern, b: SparsePattern): SparsePattern {
+  if (a === b) return a;
+  const { rows, cols } = a;
+  const columnStarts = new Int32Array(cols + 1);
+  const merged = new Int32Array(a.rowIndices.length + b.rowIndices.length);
+  let size = 0;
+  for (let j = 0, p = 0, q = 0; j < cols; j++) {
+    const aEnd = a.columnStarts[j + 1];
+    const bEnd = b.columnStarts[j + 1];
+    while (p < aEnd || q < bEnd) {
+      const aRow = p < aEnd ? a.rowIndices[p] : rows;
+      const bRow = q < bEnd ? b.rowIndices[q] : rows;
+      merged[size++] = Math.min(aRow, bRow);
+      if (aRow <= bRow) p++;
+      if (bRow <= aRow) q++;
+    }
+    columnStarts[j + 1] = size;
+  }
+  return { rows, cols, columnStarts, rowIndices: merged.slice(0, size) };
+}
