@@ -1,3 +1,4 @@
+export { copyPencil } from "./api/pencil-argument.js";
 export { addScaled, assign, clone, divide, dot, fill, keepUpper, scale, swap } from "./basic/entrywise.js";
 export { multiply, product } from "./basic/multiply.js";
 export { frobeniusNorm, largestPart, normalizeColumns, oneNorm, scaleToUnit } from "./basic/norms.js";

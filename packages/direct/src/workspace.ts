@@ -1,3 +1,6 @@
 export { solveCompanion } from "./methods/companion.js";
+export { solveKvadeig } from "./methods/kvadeig.js";
+export { solveKvarteig } from "./methods/kvarteig.js";
 export { solveQuadeig } from "./methods/quadeig.js";
+export { solveDeflated } from "./pipeline/deflated.js";
 export { type Method, type Request, runMethod, type Solution } from "./pipeline/run.js";

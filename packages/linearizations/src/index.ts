@@ -1,3 +1,10 @@
+export { type BalancedPolynomial, balancePolynomial } from "./api/balance.js";
 export { basisForm, companionForm } from "./api/companion.js";
 export { companionGrowthBounds, type GrowthBounds } from "./api/growth.js";
+export { type Quadratification, quadratification } from "./api/quadratification.js";
+export { type StaircaseForm, type StaircaseOptions, staircase } from "./api/staircase.js";
+export type { DeflationOptions } from "./deflation/polynomial.js";
+export type { RankRule } from "./deflation/rank-rules.js";
+export type { StaircaseFactorization } from "./deflation/staircase.js";
 export type { CompanionForm } from "./pencils/companion.js";
+export type { QuadratificationForm } from "./pencils/quadratification.js";

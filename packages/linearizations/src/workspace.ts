@@ -6,6 +6,7 @@ export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-st
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
 export { linearize } from "./pencils/linearize.js";
+export { quadratify } from "./pencils/quadratification.js";
 export { balanceCoefficients } from "./scaling/balancing.js";
 export {
   dampingRatio,

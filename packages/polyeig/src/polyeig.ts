@@ -9,9 +9,9 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { companion, quadeig } from "@polyeig/direct";
+import { companion, kvadeig, kvarteig, quadeig } from "@polyeig/direct";
 
-export const DENSE_METHODS = ["auto", "companion", "quadeig"] as const;
+export const DENSE_METHODS = ["auto", "companion", "quadeig", "kvadeig", "kvarteig"] as const;
 
 export type DenseMethod = (typeof DENSE_METHODS)[number];
 
@@ -28,6 +28,8 @@ const SOLVERS: Record<DenseMethod, Solver> = {
   auto: (problem, options) => (problem.coefficients.length === 3 ? quadeig : companion)(problem, options),
   companion,
   quadeig,
+  kvadeig,
+  kvarteig,
 };
 
 /**

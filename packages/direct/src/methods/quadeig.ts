@@ -36,6 +36,8 @@ export interface QuadeigOptions extends EigenOptions {
   readonly scaling?: QuadraticScaling;
   /** What counts as zero in a rank decision, as a fraction of the largest scaled norm; n·2⁻⁵³ by default. */
   readonly rankTolerance?: number;
+  /** What reveals the ranks: pivoted QR, the default, or LU with complete pivoting (Šain Glibić, 2018, section 3.6). */
+  readonly factorization?: "qr" | "lu";
   /** Rotates (α, β) by this angle first. π/4 tends to make τ small, but the errors can grow when rotated back. */
   readonly rotation?: number;
   /** Also tries the best combination of each vector's two candidates, and keeps it if its backward error is less. */
@@ -58,13 +60,14 @@ export function quadeig(problem: MatrixPolynomialLike, options: QuadeigOptions =
 
 export function solveQuadeig(p: BlockPolynomial, request: Request, options: QuadeigOptions = {}): Solution {
   const rankTolerance = requireNumber("rankTolerance", options.rankTolerance ?? p.size * UNIT_ROUNDOFF, 0, 1);
+  const factorization = requireChoice("factorization", options.factorization ?? "qr", ["qr", "lu"]);
   const rotated = options.rotation ? rotateParameter(p, requireNumber("rotation", options.rotation)) : unchanged(p);
   const norms = rotated.polynomial.norms("frobenius");
-  const scaled = scaleParameter(rotated.polynomial, chooseScaling(norms, options.scaling));
+  const scaled = scaleParameter(rotated.polynomial, chooseQuadraticScaling(norms, options.scaling));
 
   const scaledNorms = scaled.polynomial.norms("frobenius");
   const tolerance = rankTolerance * Math.max(...scaledNorms);
-  const ends = [0, 2].map((k) => factorEndCoefficient(scaled.polynomial.coefficients[k], tolerance));
+  const ends = [0, 2].map((k) => factorEndCoefficient(scaled.polynomial.coefficients[k], tolerance, factorization));
   const reverse = ends[0].rank > ends[1].rank;
   const oriented = reverse ? reverseParameter(scaled.polynomial) : unchanged(scaled.polynomial);
   const [k, m] = reverse ? ends.toReversed() : ends;
@@ -84,7 +87,7 @@ export function solveQuadeig(p: BlockPolynomial, request: Request, options: Quad
   };
 }
 
-function chooseScaling(norms: readonly number[], choice: QuadraticScaling = "auto"): ParameterScaling {
+export function chooseQuadraticScaling(norms: readonly number[], choice: QuadraticScaling = "auto"): ParameterScaling {
   switch (requireChoice("scaling", choice, SCALINGS)) {
     case "tropical-small":
       return tropicalQuadraticScaling(norms, "small");

@@ -33,21 +33,29 @@ export function loadUnscaled(problem: MatrixPolynomialLike, monomialUser?: strin
  * @param rebuild For one whose recovery reads blocks: builds it again, in the scope of each recovery.
  */
 export function onArrays(built: Linearization<Block>, rebuild?: () => Linearization<Block>): Linearization {
-  const order = built.pencil.a.rows;
+  return {
+    pencil: { a: copyOut(built.pencil.a), b: copyOut(built.pencil.b) },
+    ...recoveryOnArrays(built.pencil.a.rows, rebuild ?? (() => built)),
+  };
+}
+
+/** The recovery of vectors with `order` entries, on ordinary matrices. `current` is called in the scope of each. */
+export function recoveryOnArrays(
+  order: number,
+  current: () => Omit<Linearization<Block>, "pencil">,
+): Omit<Linearization, "pencil"> {
   const recovery =
     (name: "recoverRight" | "recoverLeft") =>
     (values: readonly HomogeneousValue[], z: DenseMatrix): DenseMatrix =>
       heap.scoped(() => {
         const vectors = copyArgument("vectors", z);
-        if (vectors.rows === order && vectors.cols === values.length)
-          return copyOut((rebuild?.() ?? built)[name](values, vectors));
+        if (vectors.rows === order && vectors.cols === values.length) return copyOut(current()[name](values, vectors));
         throw new InputError(
           "vectors",
           `got a ${vectors.rows}×${vectors.cols} matrix, expected ${order}×${values.length}`,
         );
       });
   return {
-    pencil: { a: copyOut(built.pencil.a), b: copyOut(built.pencil.b) },
     recoverRight: recovery("recoverRight"),
     recoverLeft: recovery("recoverLeft"),
   };

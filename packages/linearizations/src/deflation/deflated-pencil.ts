@@ -93,6 +93,14 @@ export class DeflatedPencil {
     return qr.rank(negligible) === count;
   }
 
+  /** P and V, in new blocks. */
+  transformations(): { left: Block; right: Block } {
+    const [left, right] = [0, 1].map(() => Block.identity(this.a.rows, this.a.complex));
+    for (const { start, transformation } of this.rowSteps)
+      transformation.apply(left.part(start, 0, transformation.order));
+    return { left, right: this.liftRight(right) };
+  }
+
   /** Solves the leading part, which is overwritten, and gives the vectors of the whole original pencil. */
   solve(options: EigenpairOptions): Spectrum {
     const { order } = this;

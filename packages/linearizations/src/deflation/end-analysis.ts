@@ -1,17 +1,10 @@
-import { UNIT_ROUNDOFF } from "@polyeig/core";
 import { type Block, divide, estimateTwoNorm, frobeniusNorm, heap } from "@polyeig/dense/workspace";
 import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { type EndCoefficient, factorEndCoefficient, type RankFactorization } from "./end-coefficient.js";
 import { EquilibratedChain } from "./equilibrated-ranks.js";
-import { dropOff, gapBelow, knownRank, pivotBelow, type RankRule, type RankTest } from "./rank-rules.js";
+import { dropOff, gapBelow, knownRank, pivotBelow, type RankTest } from "./rank-rules.js";
+import { type RankSettings, toleranceAtStep } from "./rank-settings.js";
 import { secondStepMatrix } from "./structured-steps.js";
-
-export interface RankSettings {
-  readonly rule: RankRule;
-  /** τ, relative to what the rule names. */
-  readonly tolerance: number;
-  readonly factorization: RankFactorization;
-}
 
 /** What the first two coefficients at one end say about the staircase there. */
 export interface EndAnalysis {
@@ -22,22 +15,9 @@ export interface EndAnalysis {
   readonly chain?: EquilibratedChain;
 }
 
-/**
- * n·2⁻⁵³ for the published rules. The equilibrated rule takes half the backward error that a solver may commit, so
- * that null vectors meet that limit.
- */
-export function defaultRankTolerance(rule: RankRule, size: number, degree: number): number {
-  return (rule === "equilibrated" ? Math.max(size * degree, 16) / 2 : size) * UNIT_ROUNDOFF;
-}
-
-/** Rounding errors of earlier steps add up in a matrix that they have produced. */
-export function toleranceAtStep(tolerance: number, step: number): number {
-  return tolerance * (1 + 2 * step);
-}
-
 /** Decides the first two steps at zero from A₀ and Ψ. For infinity, pass the reversal. */
-export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, maxSteps: number): EndAnalysis {
-  const { rule, tolerance, factorization } = settings;
+export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, factorization: RankFactorization): EndAnalysis {
+  const { rule, tolerance, maxSteps } = settings;
   const [first, next] = p.coefficients;
   const testFor = (a: Block, step: number): RankTest => {
     if (rule === "drop-off") return dropOff(tolerance);
@@ -46,7 +26,7 @@ export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, maxSteps:
     return gapBelow(step === 0 ? tolerance * estimateTwoNorm(a) : toleranceAtStep(tolerance, step) * Math.SQRT2);
   };
   const chain = rule === "equilibrated" ? new EquilibratedChain(p.coefficients, 2 * tolerance) : undefined;
-  let coefficient = factorEndCoefficient(first, maxSteps > 0 ? testFor(first, 0) : knownRank(p.size), factorization);
+  let coefficient = factorEndCoefficient(first, testFor(first, 0), factorization);
   const nullity = chain?.confirm(coefficient.nullity) ?? coefficient.nullity;
   if (nullity < coefficient.nullity)
     coefficient = factorEndCoefficient(first, knownRank(p.size - nullity), factorization);

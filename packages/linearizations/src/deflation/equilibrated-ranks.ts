@@ -74,7 +74,8 @@ function emptyLines(a: Block): number {
   return Math.max(rows, columns);
 }
 
-function magnitudes(a: Block): Block {
+/** |Re| + |Im| of each entry, in a new block. */
+export function magnitudes(a: Block): Block {
   const sizes = Block.allocate(a.rows, a.cols, false);
   for (let j = 0; j < a.cols; j++) for (let i = 0; i < a.rows; i++) sizes.set(i, j, a.magnitude(i, j));
   return sizes;
@@ -91,16 +92,25 @@ export class EquilibratedChain {
   private divisions = 0;
   private bounded = true;
 
-  /** @param tolerance Relative to the 2-norm, for the data as given. */
+  /**
+   * @param tolerance Relative to the 2-norm of the bounds.
+   * @param givenBounds What the errors of the entries are proportional to, if not the entries themselves.
+   */
   constructor(
     private readonly coefficients: readonly Block[],
     private readonly tolerance: number,
+    private readonly givenBounds?: readonly Block[],
   ) {}
+
+  /** Takes the size of the next step on trust. */
+  accept(nullity: number): void {
+    this.steps.push(nullity);
+  }
 
   /** How much of the nullity that another test found at the next step survives scaling. May allocate. */
   confirm(nullity: number): number {
     const confirmed = nullity === 0 ? 0 : Math.min(nullity, this.nextNullity(nullity));
-    this.steps.push(confirmed);
+    this.accept(confirmed);
     return confirmed;
   }
 
@@ -108,12 +118,12 @@ export class EquilibratedChain {
     const [first] = this.coefficients;
     if (this.steps.length === 0) {
       if (claimed <= emptyLines(first)) return claimed;
-      return leastNullity(first, first, (norm) => gapBelow(this.tolerance * norm)).nullity;
+      return leastNullity(first, this.givenBounds?.[0] ?? first, (norm) => gapBelow(this.tolerance * norm)).nullity;
     }
     const complex = this.coefficients.some((a) => a.complex);
     this.working ??= {
       coefficients: this.coefficients.map((a) => clone(a, complex)),
-      bounds: this.coefficients.map(magnitudes),
+      bounds: (this.givenBounds ?? this.coefficients).map(magnitudes),
     };
     const { coefficients, bounds } = this.working;
     for (; this.divisions < this.steps.length && this.bounded; this.divisions++) {

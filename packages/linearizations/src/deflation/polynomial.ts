@@ -1,4 +1,4 @@
-import { type EigenResult, requireChoice, requireInteger, requireNumber } from "@polyeig/core";
+import { type EigenResult, requireChoice } from "@polyeig/core";
 import { frobeniusNorm } from "@polyeig/dense/workspace";
 import {
   type BlockPolynomial,
@@ -19,16 +19,10 @@ import {
   unchanged,
 } from "../scaling/substitution.js";
 import { DeflatedPencil, type End, oppositeEnd } from "./deflated-pencil.js";
-import {
-  analyzeEnd,
-  defaultRankTolerance,
-  type EndAnalysis,
-  type RankSettings,
-  toleranceAtStep,
-} from "./end-analysis.js";
+import { analyzeEnd, type EndAnalysis } from "./end-analysis.js";
 import { type EndCoefficient, nullSpectrum } from "./end-coefficient.js";
 import { looksSingular } from "./equilibrated-ranks.js";
-import { gapBelow, pivotBelow, RANK_RULES, type RankRule } from "./rank-rules.js";
+import { checkRankOptions, pencilRankTest, type RankOptions, type RankSettings } from "./rank-settings.js";
 import { climbStaircase, jordanStructure, type Staircase, type StaircaseSettings } from "./staircase.js";
 import {
   type BorderedPencil,
@@ -38,15 +32,9 @@ import {
 } from "./structured-steps.js";
 
 /** How zero and infinite eigenvalues are found and removed. */
-export interface DeflationOptions {
-  /** "equilibrated" by default. After the first two steps, "drop-off" gives way to "norm". */
-  readonly rankRule?: RankRule;
-  /** The rule's τ: by default max(nd, 16)·2⁻⁵⁴ for "equilibrated" and n·2⁻⁵³ for the others. */
-  readonly rankTolerance?: number;
+export interface DeflationOptions extends RankOptions {
   /** Pivoted QR with sorted rows, the default, or LU with complete pivoting, which disturbs sparse data less. */
   readonly factorization?: "qr" | "lu";
-  /** The most staircase steps at each end, at least 1. Each after the second costs O((nd)³). No limit by default. */
-  readonly maxSteps?: number;
   /** Whether to balance rows and columns first, which favours componentwise over normwise errors. False by default. */
   readonly balance?: boolean;
 }
@@ -90,17 +78,8 @@ export interface DeflatedPolynomial {
  * joinSpectra([d.restore(d.recover(d.pencil.solve(sides))), d.removed(sides)]);
  */
 export function deflatePolynomial(p: BlockPolynomial, options: PolynomialDeflationOptions = {}): DeflatedPolynomial {
-  const rule = requireChoice("rankRule", options.rankRule ?? "equilibrated", RANK_RULES);
-  const tolerance = requireNumber(
-    "rankTolerance",
-    options.rankTolerance ?? defaultRankTolerance(rule, p.size, p.degree),
-    0,
-    1,
-  );
-  const lu = requireChoice("factorization", options.factorization ?? "qr", ["qr", "lu"]) === "lu";
-  const settings: RankSettings = { rule, tolerance, factorization: lu ? "lu" : "sorted-qr" };
-  const maxSteps =
-    (options.maxSteps ?? Infinity) === Infinity ? Infinity : requireInteger("maxSteps", options.maxSteps, 1);
+  const settings = checkRankOptions(options, p.size, p.degree);
+  const factorization = requireChoice("factorization", options.factorization ?? "qr", ["qr", "lu"]);
 
   const scale = (q: BlockPolynomial): Substitution =>
     scaleParameter(q, (options.scaling ?? meanScaling)(q.norms("frobenius")));
@@ -110,12 +89,20 @@ export function deflatePolynomial(p: BlockPolynomial, options: PolynomialDeflati
   const rescaled = balanced && scale(balanced.polynomial);
   const { polynomial: prepared } = rescaled ?? scaled;
 
-  const analyses = [prepared, prepared.reversal()].map((q) => analyzeEnd(q, settings, maxSteps));
+  const analyses = [prepared, prepared.reversal()].map((q) =>
+    analyzeEnd(q, settings, factorization === "lu" ? "lu" : "sorted-qr"),
+  );
   const reversed = isLonger(analyses[1], analyses[0]);
   const oriented = reversed ? reverseParameter(prepared) : unchanged(prepared);
   const [first, last] = reversed ? analyses.toReversed() : analyses;
   const { polynomial } = oriented;
-  const { pencil, ...staircases } = removeChains(polynomial, first, last, { ...settings, maxSteps }, options.linearize);
+  const { pencil, ...staircases } = removeChains(
+    polynomial,
+    first,
+    last,
+    { ...settings, factorization },
+    options.linearize,
+  );
   const [zero, infinite] = reversed ? [staircases.infinite, staircases.zero] : [staircases.zero, staircases.infinite];
 
   const singular = zero.singular || infinite.singular;
@@ -164,9 +151,10 @@ function removeChains(
   p: BlockPolynomial,
   first: EndAnalysis,
   last: EndAnalysis,
-  { rule, tolerance, factorization, maxSteps }: RankSettings & { readonly maxSteps: number },
+  settings: RankSettings & Pick<StaircaseSettings, "factorization">,
   linearize: (p: BlockPolynomial) => BorderedPencil = borderedCompanion,
 ): { pencil: DeflatedPencil } & Record<End, Staircase> {
+  const { rule, tolerance, factorization, maxSteps } = settings;
   const chained = first.known[1] > 0;
   const oneStep = ({ known }: EndAnalysis, singular: boolean): Staircase => ({
     steps: known[0] > 0 ? [known[0]] : [],
@@ -176,7 +164,7 @@ function removeChains(
   // A staircase that ends proves the polynomial regular.
   const mayBeSingular = !first.known.includes(0) && !last.known.includes(0);
   const probed = rule === "equilibrated";
-  const singular = mayBeSingular && probed && looksSingular(p.coefficients, toleranceAtStep(tolerance, 1));
+  const singular = mayBeSingular && probed && looksSingular(p.coefficients, 4 * tolerance);
   if (p.degree > 1 && (!chained || singular)) {
     const { pencil, regular } = takeOneStepAtEachEnd(linearize(p), first.coefficient, last.coefficient);
     const found = probed ? singular : mayBeSingular && !regular;
@@ -192,21 +180,16 @@ function removeChains(
     end: End,
     { known, chain }: EndAnalysis,
     start: Pick<StaircaseSettings, "taken" | "corner">,
-  ): Staircase => {
-    const size = rule === "largest-norm" ? Math.max(norms.zero, norms.infinite) : norms[end];
-    // The published τ = n·u is for matrices of order n.
-    const threshold = (step: number): number =>
-      (probed ? toleranceAtStep(tolerance, step) : p.degree * tolerance) * size;
-    return climbStaircase(pencil, end, {
+  ): Staircase =>
+    climbStaircase(pencil, end, {
       ...start,
       known,
       maxSteps,
-      factorization: factorization === "lu" ? "lu" : "qr",
-      rankTest: (step) => (probed ? gapBelow : pivotBelow)(threshold(step)),
-      confirm: chain && ((_, nullity) => chain.confirm(nullity)),
+      factorization,
+      rankTest: pencilRankTest(settings, norms, end, p.degree),
+      confirm: chain && ((nullity) => chain.confirm(nullity)),
       singularTolerance: mayBeSingular && !probed ? p.degree * tolerance * norms[oppositeEnd(end)] : 0,
     });
-  };
   const zero = climb("zero", first, p.degree > 1 ? { taken: [first.known[0]], corner: p.size } : {});
   return { pencil, zero, infinite: zero.singular ? none : climb("infinite", last, {}) };
 }

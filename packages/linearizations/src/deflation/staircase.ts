@@ -35,7 +35,9 @@ export interface StaircaseSettings {
   /** The test for step 0, 1, … */
   rankTest(step: number): RankTest;
   /** Can lower the nullity that the test found at a step. */
-  confirm?(step: number, nullity: number): number;
+  confirm?(nullity: number): number;
+  /** Can deny that the pencil is singular, when rows seem to lose rank. */
+  confirmSingular?(): boolean;
   /** What counts as zero in the rows of the other matrix, whose loss of rank shows a singular pencil. */
   readonly singularTolerance: number;
   /** Steps that the caller has taken already. They count towards the limit. */
@@ -73,14 +75,15 @@ export function climbStaircase(pencil: DeflatedPencil, end: End, settings: Stair
     let rows = findNullRows(matrix, atLeastRank(order - (steps.at(-1) ?? order), test), factorization);
     // Exact zeros are found whatever the test says, so they too are held to the size of the last step.
     const found = Math.min(rows.count, (isKnown ? known[step] : steps.at(-1)) ?? order);
-    const count = found > 0 && !isKnown ? (settings.confirm?.(step, found) ?? found) : found;
+    const count = found > 0 && !isKnown ? (settings.confirm?.(found) ?? found) : found;
     if (count === 0) break;
     if (count < found) rows = findNullRows(matrix, ofNullity(count), factorization);
 
     pencil.transformRows(pencil.order - order, rows.transformation());
     fill(pencil.leading(end).part(pencil.order - count, 0), 0);
     steps.push(count);
-    if (!pencil.splitOffRows(count, end, settings.singularTolerance)) return { steps, complete: false, singular: true };
+    const fullRank = pencil.splitOffRows(count, end, settings.singularTolerance);
+    if (!fullRank && (settings.confirmSingular?.() ?? true)) return { steps, complete: false, singular: true };
   }
   return { steps, complete: true, singular: false };
 }
