@@ -13,9 +13,9 @@ export function planarWaveguide(options: { readonly size?: number } = {}): Spars
   const size = requireSize(options.size ?? 129, 5);
   const elements = size - 1;
   if (elements % 4 !== 0) throw new InputError("size", `got ${size}, expected one more than a multiple of 4`);
-  // Lengths are in micrometres. The guide is 2 thick, and the light is a helium-neon laser's.
+  // Lengths are in micrometres. The guide is 2 thick, and 9.92918 is the wavenumber of a helium-neon laser.
   const h = 2 / elements;
-  const squaredWavenumber = (index: number): number => ((2 * Math.PI * index) / 0.6328) ** 2;
+  const squaredWavenumber = (index: number): number => (9.92918 * index) ** 2;
   const [substrate, air] = [1.5, 1].map(squaredWavenumber);
   const layers = [1.66, 1.6, 1.53, 1.66].map((index) => squaredWavenumber(index) - (substrate + air) / 2);
   const contrast = (substrate - air) / 4;
