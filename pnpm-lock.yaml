@@ -128,6 +128,9 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io
+      '@polyeig/roots':
+        specifier: workspace:^
+        version: link:../roots
       commander:
         specifier: ^14.0.0
         version: 14.0.3

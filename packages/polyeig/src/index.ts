@@ -12,4 +12,14 @@ export {
   type Progress,
   type SparseMatrix,
 } from "@polyeig/core";
+export {
+  type PolynomialInput,
+  ROOT_METHODS,
+  type Root,
+  type RootCluster,
+  type RootMethod,
+  type RootsOptions,
+  type RootsResult,
+  roots,
+} from "@polyeig/roots";
 export { DENSE_METHODS, type DenseMethod, type PolyeigOptions, polyeig } from "./polyeig.js";

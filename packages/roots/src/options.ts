@@ -12,7 +12,7 @@ export interface RootsOptions {
   /** "ascending" by default: index k multiplies xᵏ. */
   readonly order?: CoefficientOrder;
   /** What the coefficients multiply; the powers of x by default. */
-  readonly basis?: Basis;
+  readonly basis?: Basis | "monomial" | "chebyshev" | "chebyshev2" | "legendre" | "bernstein";
   /** The most steps that any one root may take. */
   readonly maxIterations?: number;
   readonly onProgress?: ProgressListener;

@@ -1,0 +1,83 @@
+/*
+ * With Weierstrass's corrections Wⱼ at distinct nodes zⱼ, the roots solve 1 + ΣWⱼ/(x − zⱼ) = 0. For any shares tⱼ > 0
+ * with Σtⱼ ≤ 1 the sum is below 1 outside the discs of radius |Wⱼ|/tⱼ, so these hold every root, and a connected group
+ * of k holds k. Equal shares give the usual radius n|Wⱼ|. We give half of the whole to the crowded nodes instead, so
+ * that a multiple root's discs do not grow with the degree.
+ */
+import { hypot } from "@polyeig/core";
+import { heap } from "@polyeig/dense/workspace";
+import type { ScalarForm } from "../forms/form.js";
+import type { Approximations } from "../iteration/approximations.js";
+import { NEAREST, WEIERSTRASS } from "../iteration/record.js";
+import { Groups } from "./groups.js";
+import { boundCorrections, isCrowded, spreadCrowdedNodes } from "./nodes.js";
+
+export interface Discs {
+  readonly radii: number[];
+  /** The connected groups. A disc that is in none holds one simple root. */
+  readonly groups: Groups;
+}
+
+const ROUND_UP = 1.000000001;
+
+/** Inclusion discs around points that have just been evaluated. Pairs are allowed only if all other points are real. */
+export function findDiscs(points: Approximations, form: ScalarForm): Discs {
+  const n = points.count;
+  boundCorrections(points, form);
+  const nodes = isCrowded(points) ? spreadCrowdedNodes(points, form) : points;
+  const correction = (i: number): number => nodes.read(nodes.leader(i), WEIERSTRASS);
+  const nearest = (i: number): number => nodes.read(nodes.leader(i), NEAREST);
+  let total = 0;
+  let crowding = 1e-300;
+  for (let i = 0; i < n; i++) {
+    total += correction(i);
+    crowding += cappedRatio(correction(i), nearest(i));
+  }
+
+  const { f64 } = heap;
+  const radii: number[] = [];
+  const wide: number[] = [];
+  for (let i = 0; i < n; i++) {
+    const share = 0.5 / n + (0.5 * cappedRatio(correction(i), nearest(i))) / crowding;
+    const moved =
+      nodes === points ? 0 : hypot(f64[nodes.re + i] - f64[points.re + i], f64[nodes.im + i] - f64[points.im + i]);
+    radii.push(ROUND_UP * (correction(i) / share + moved));
+    // Two discs that reach less than halfway to their nearest neighbours cannot meet.
+    if (moved > 0 || !(radii[i] < 0.499 * nearest(i))) wide.push(i);
+  }
+  if (nodes !== points) {
+    for (let i = 0; i < n; i++) {
+      const leader = points.leader(i);
+      if (radii[i] !== radii[leader]) wide.push(i, leader);
+      radii[i] = radii[leader] = Math.max(radii[i], radii[leader]);
+    }
+  }
+  const groups = new Groups();
+  for (const i of wide) {
+    for (let j = 0; j < n; j++) {
+      const distance = hypot(f64[points.re + i] - f64[points.re + j], f64[points.im + i] - f64[points.im + j]);
+      if (j !== i && !(distance > ROUND_UP * (radii[i] + radii[j]))) groups.join(i, j);
+    }
+  }
+
+  // The one root x of a lone disc has |x − zᵢ| ≤ |Wᵢ| / (1 − Σⱼ|Wⱼ|/|x − zⱼ|), which removes the factor n.
+  for (let i = 0; i < n; i++) {
+    const room = 1 - radii[i] / nearest(i);
+    if (groups.has(i) || !(room > 0.5) || (nodes !== points && wide.includes(i))) continue;
+    const pull = Math.min(total / nearest(i), crowding) / room;
+    if (pull < 0.9) radii[i] = Math.min(radii[i], (ROUND_UP * correction(i)) / (1 - pull));
+  }
+  if (wide.length > 0 && form.rootBound !== undefined) limitRadii(points, radii, form.rootBound);
+  return { radii, groups };
+}
+
+function cappedRatio(correction: number, nearest: number): number {
+  return correction < 1e100 * nearest ? correction / nearest : 1e100;
+}
+
+/** A disc that holds all the roots and all the points need not be larger. */
+function limitRadii(points: Approximations, radii: number[], rootBound: number): void {
+  const moduli = radii.map((_, i) => hypot(heap.f64[points.re + i], heap.f64[points.im + i]));
+  const reach = moduli.reduce((largest, size) => Math.max(largest, size), rootBound);
+  for (let i = 0; i < radii.length; i++) radii[i] = Math.min(radii[i], ROUND_UP * (moduli[i] + reach));
+}

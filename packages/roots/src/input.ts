@@ -1,0 +1,135 @@
+import { type Complex, describeValue, InputError, requireInteger, type Scalar, type Vector } from "@polyeig/core";
+import {
+  basisRecurrence,
+  type CoefficientsLike,
+  checkBasis,
+  isRealBasis,
+  nonzeroRange,
+  type Recurrence,
+  toCoefficients,
+  toScalars,
+} from "@polyeig/polynomial/workspace";
+import { bernsteinForm } from "./forms/bernstein.js";
+import { evaluatorForm } from "./forms/evaluator.js";
+import type { ScalarForm } from "./forms/form.js";
+import { MonomialForm } from "./forms/monomial.js";
+import { lagrangeForm, secularForm } from "./forms/nodal.js";
+import { threeTermForm } from "./forms/three-term.js";
+import type { RootsOptions } from "./options.js";
+
+/** Σ coefficients[j]·x^powers[j]. The powers are distinct, in any order. */
+export interface SparsePolynomial {
+  readonly powers: ArrayLike<number>;
+  readonly coefficients: CoefficientsLike;
+}
+
+/** Σ weights[j]/(x − nodes[j]) = 1, with distinct nodes. Its roots are the eigenvalues of diag(nodes) + weights·eᵀ. */
+export interface SecularEquation {
+  readonly weights: CoefficientsLike;
+  readonly nodes: CoefficientsLike;
+}
+
+/** A polynomial at one point. Every number is understood times 2^exponent. */
+export interface Evaluation {
+  readonly value: Scalar;
+  readonly derivative: Scalar;
+  /** Only Laguerre's method needs it. */
+  readonly secondDerivative?: Scalar;
+  /** A bound on the error of `value`. Without it the radii are estimates. */
+  readonly error?: number;
+  /** The sum of the moduli of the terms of `value`, against which backward errors and condition are measured. */
+  readonly size?: number;
+  /** A whole number, 0 by default. */
+  readonly exponent?: number;
+}
+
+/** A polynomial known by a function that evaluates it. */
+export interface PolynomialEvaluator {
+  /** The exact degree. */
+  readonly degree: number;
+  /** The coefficient of x^degree. Without it the radii are estimates, and Durand-Kerner cannot run. */
+  readonly leading?: Scalar;
+  /** Whether the polynomial is real on the real axis. */
+  readonly real?: boolean;
+  evaluate(z: Complex): Evaluation;
+}
+
+export type PolynomialInput = CoefficientsLike | SparsePolynomial | SecularEquation | PolynomialEvaluator;
+
+/** The highest degree that is taken in double precision. The time grows as its square. */
+export const MOST_DEGREE = 1_000_000;
+
+/** Checks a caller's polynomial and prepares it in the current scope of the workspace. */
+export function toForm(input: PolynomialInput, options: RootsOptions): ScalarForm {
+  const shaped = typeof input === "object" && input !== null && !Array.isArray(input);
+  if (shaped && ("evaluate" in input || "weights" in input || "powers" in input)) {
+    for (const name of ["basis", "order"] as const) {
+      if (options[name] !== undefined) throw new InputError(name, "applies only to a plain list of coefficients");
+    }
+    if ("weights" in input) return fromSecular(input);
+    if ("powers" in input) return fromCoefficients(expandSparse(input), options);
+    requireInteger("degree", input.degree, 0, MOST_DEGREE);
+    if (typeof input.evaluate === "function") return evaluatorForm(input);
+    throw new InputError("evaluate", `got ${describeValue(input.evaluate)}, expected a function`);
+  }
+  return fromCoefficients(toCoefficients(input as CoefficientsLike, options.order), options);
+}
+
+export function listOf({ re, im }: Vector): Complex[] {
+  return Array.from(re, (x, k) => ({ re: x, im: im?.[k] ?? 0 }));
+}
+
+function fromCoefficients(coefficients: Vector, options: RootsOptions): ScalarForm {
+  const { first, last } = nonzeroRange(coefficients);
+  if (last < 0) throw new InputError("coefficients", "got the zero polynomial, of which every number is a root");
+  const degree = coefficients.re.length - 1;
+  if (degree > MOST_DEGREE)
+    throw new InputError("coefficients", `got degree ${degree}, expected at most ${MOST_DEGREE}`);
+  const basis = options.basis === undefined ? undefined : checkBasis(options.basis, degree);
+  if (!basis || basis.kind === "monomial") return new MonomialForm(coefficients, first, last);
+  const list = listOf(coefficients);
+  const real = !coefficients.im && isRealBasis(basis);
+  if (basis.kind === "bernstein") return bernsteinForm(list, first, last, real);
+  if (basis.kind === "lagrange") return lagrangeForm(list, basis.nodes as Complex[], real);
+  return threeTermForm(list.slice(0, last + 1), basisRecurrence(basis, degree) as Recurrence, real);
+}
+
+function expandSparse({ powers, coefficients }: SparsePolynomial): Vector {
+  const terms = toCoefficients(coefficients);
+  if (powers?.length !== terms.re.length) {
+    throw new InputError(
+      "powers",
+      `got ${describeValue(powers)}, expected one for each of ${terms.re.length} coefficients`,
+    );
+  }
+  const checked = Array.from(powers, (power, j) => requireInteger(`powers[${j}]`, power, 0, MOST_DEGREE));
+  const length = checked.reduce((most, power) => Math.max(most, power)) + 1;
+  const dense = terms.im
+    ? { re: new Float64Array(length), im: new Float64Array(length) }
+    : { re: new Float64Array(length) };
+  const seen = new Set<number>();
+  checked.forEach((power, j) => {
+    if (seen.has(power)) throw new InputError("powers", `got ${power} twice, expected distinct powers`);
+    seen.add(power);
+    dense.re[power] = terms.re[j];
+    if (dense.im && terms.im) dense.im[power] = terms.im[j];
+  });
+  return dense;
+}
+
+function fromSecular(input: SecularEquation): ScalarForm {
+  const weights = toScalars(input.weights, "weights");
+  const nodes = toScalars(input.nodes, "nodes");
+  const count = requireInteger("weights.length", weights.re.length, 0, MOST_DEGREE);
+  if (nodes.re.length !== count)
+    throw new InputError("nodes", `got ${nodes.re.length}, expected one for each of ${count} weights`);
+  const list = listOf(nodes);
+  const seen = new Map<string, number>();
+  list.forEach(({ re, im }, j) => {
+    const twin = seen.get(`${re} ${im}`);
+    if (twin !== undefined)
+      throw new InputError(`nodes[${j}]`, `got the same as nodes[${twin}], expected distinct nodes`);
+    seen.set(`${re} ${im}`, j);
+  });
+  return secularForm(listOf(weights), list, !weights.im && !nodes.im);
+}

@@ -1,0 +1,100 @@
+import type { Complex } from "@polyeig/core";
+import { heap } from "@polyeig/dense/workspace";
+import { BEST, DONE, PARTNER, RECORD_LENGTH } from "./record.js";
+
+/** Approximations to all the roots, with a record for each (see record.ts), in the current scope of the workspace. */
+export class Approximations {
+  declare readonly count: number;
+  /** The positions of the real parts, the imaginary parts and the records. */
+  declare readonly re: number;
+  declare readonly im: number;
+  declare readonly records: number;
+  /** The position of a list of indices, on ranges of which evaluations and steps work. */
+  declare readonly list: number;
+
+  constructor(count: number) {
+    const start = heap.allocate(count * (RECORD_LENGTH + 3) + 1) | 0;
+    this.count = count;
+    this.re = start;
+    this.im = start + count;
+    this.records = start + 2 * count;
+    this.list = this.records + RECORD_LENGTH * count;
+    heap.f64.fill(0, start, this.list);
+    for (let i = 0; i < count; i++) {
+      this.write(i, PARTNER, -1);
+      this.write(i, BEST, Infinity);
+    }
+  }
+
+  get(i: number): Complex {
+    return { re: heap.f64[this.re + i], im: heap.f64[this.im + i] };
+  }
+
+  set(i: number, re: number, im: number): void {
+    heap.f64[this.re + i] = re;
+    heap.f64[this.im + i] = im;
+  }
+
+  read(i: number, field: number): number {
+    return heap.f64[this.records + RECORD_LENGTH * i + field];
+  }
+
+  write(i: number, field: number, value: number): void {
+    heap.f64[this.records + RECORD_LENGTH * i + field] = value;
+  }
+
+  listed(k: number): number {
+    return heap.i32[2 * this.list + k];
+  }
+
+  enlist(k: number, i: number): void {
+    heap.i32[2 * this.list + k] = i;
+  }
+
+  /** Whether point i passed a stopping test. */
+  isDone(i: number): boolean {
+    return this.read(this.leader(i), DONE) !== 0;
+  }
+
+  /** The point whose record stands for point i: itself, or the first of its pair. */
+  leader(i: number): number {
+    const partner = this.read(i, PARTNER);
+    return partner >= 0 && partner < i ? partner : i;
+  }
+
+  /** Makes point j the conjugate of point i, and keeps it so. Only a real problem may have pairs. */
+  pair(i: number, j: number): void {
+    this.set(j, heap.f64[this.re + i], 0 - heap.f64[this.im + i]);
+    const from = this.records + RECORD_LENGTH * i;
+    if (j < i) heap.f64.copyWithin(this.records + RECORD_LENGTH * j, from, from + RECORD_LENGTH);
+    this.write(i, PARTNER, j);
+    this.write(j, PARTNER, i);
+  }
+
+  /** Lets point i and its partner move apart, each with a copy of their record. */
+  unpair(i: number): void {
+    const partner = this.read(i, PARTNER);
+    if (partner < 0) return;
+    const first = Math.min(i, partner);
+    const from = this.records + RECORD_LENGTH * first;
+    this.write(first, PARTNER, -1);
+    heap.f64.copyWithin(this.records + RECORD_LENGTH * Math.max(i, partner), from, from + RECORD_LENGTH);
+  }
+
+  /** Has the next iteration take up point i and its partner again, apart. */
+  resume(i: number): void {
+    const leader = this.leader(i);
+    this.write(leader, DONE, 0);
+    this.write(leader, BEST, Infinity);
+    this.unpair(i);
+  }
+
+  /** Lists the points that lead, or only those of them that are not done, and returns their number. */
+  select(which: "all" | "unfinished"): number {
+    let length = 0;
+    for (let i = 0; i < this.count; i++) {
+      if (this.leader(i) === i && (which === "all" || this.read(i, DONE) === 0)) this.enlist(length++, i);
+    }
+    return length;
+  }
+}

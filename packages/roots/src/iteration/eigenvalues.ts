@@ -1,0 +1,23 @@
+import { type Complex, complexScale, conjugate, InputError, type ProgressListener } from "@polyeig/core";
+import { findEigenpairs, largestPart } from "@polyeig/dense/workspace";
+import type { ScalarForm } from "../forms/form.js";
+import type { Approximations } from "./approximations.js";
+import { DONE } from "./record.js";
+
+/** Sets the points to the eigenvalues of the form's balanced companion matrix, in O(n³). */
+export function solveCompanion(points: Approximations, form: ScalarForm, onProgress?: ProgressListener): void {
+  if (!form.companion) throw new InputError("method", "got companion, which needs coefficients and not an evaluator");
+  const a = form.companion();
+  if (!(largestPart(a) < Infinity)) {
+    throw new InputError("method", "got companion, but the matrix of these coefficients overflows; use the default");
+  }
+  const { values, converged } = findEigenpairs({ a }, onProgress ? { balance: true, onProgress } : { balance: true });
+  const eigenvalues = values.flatMap(({ alpha, beta, paired }): Complex[] => {
+    const z = complexScale(alpha, 1 / beta);
+    return paired ? [z, conjugate(z)] : [z];
+  });
+  (form.fromEigenvalues?.(eigenvalues) ?? eigenvalues).forEach(({ re, im }, i) => {
+    points.set(i, re, im);
+    points.write(i, DONE, converged ? 1 : 0);
+  });
+}

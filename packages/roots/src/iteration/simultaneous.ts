@@ -1,0 +1,77 @@
+import type { Complex } from "@polyeig/core";
+import type { Approximations } from "./approximations.js";
+import type { Corrections, IterationOptions } from "./corrections.js";
+import { kernels } from "./kernels.js";
+import { DONE, PARTNER, STEP } from "./record.js";
+
+/** Points go to the kernels in ranges of this many, which is also the unit of work that a thread would take. */
+export const RANGE = 32;
+/** A conjugate pair that has not converged after this many sweeps may be looking for two real roots. */
+const PAIRED_SWEEPS = 8;
+
+/**
+ * The Ehrlich-Aberth iteration on the points that are not done; the others stay in the sums. Paired starts halve the
+ * work on a real problem, and are let go where they stall. Starts must be distinct, and not all real.
+ * @returns The number of evaluations. `points.isDone` tells which points converged.
+ */
+export function iterateAberth(points: Approximations, corrections: Corrections, options: IterationOptions): number {
+  const { count, re, im, records, list } = points;
+  const { aberthSteps } = kernels();
+  return sweepUntilDone(points, corrections, options, "Aberth iteration", (from, to) =>
+    aberthSteps(count, re, im, records, list, from, to),
+  );
+}
+
+/** The same for the Durand-Kerner iteration, which needs the values of p and its leading coefficient. */
+export function iterateDurandKerner(
+  points: Approximations,
+  corrections: Corrections,
+  leading: Complex & { readonly exponent: number },
+  options: IterationOptions,
+): number {
+  const { count, re, im, records, list } = points;
+  return sweepUntilDone(points, corrections, options, "Durand-Kerner iteration", (from, to) =>
+    kernels().durandKernerSteps(count, re, im, records, leading.re, leading.im, leading.exponent, list, from, to),
+  );
+}
+
+function sweepUntilDone(
+  points: Approximations,
+  corrections: Corrections,
+  { maxIterations, onProgress }: IterationOptions,
+  stage: string,
+  step: (from: number, to: number) => void,
+): number {
+  let evaluations = 0;
+  let active = points.select("unfinished");
+  for (let sweep = 1; sweep <= maxIterations && active > 0; sweep++) {
+    for (let from = 0; from < active; from += RANGE) {
+      if (from % (16 * RANGE) === 0) onProgress?.({ stage, fraction: progress(points) });
+      const to = Math.min(active, from + RANGE);
+      corrections.evaluate(points, from, to, false);
+      step(from, to);
+    }
+    evaluations += active;
+    for (let k = 0; k < active; k++) {
+      const i = points.listed(k);
+      if (points.read(i, PARTNER) >= 0) releaseIfStalled(points, i, sweep);
+    }
+    active = points.select("unfinished");
+  }
+  return evaluations;
+}
+
+function progress(points: Approximations): number {
+  let done = 0;
+  for (let i = 0; i < points.count; i++) if (points.isDone(i)) done++;
+  return done / points.count;
+}
+
+function releaseIfStalled(points: Approximations, i: number, sweep: number): void {
+  const { re, im } = points.get(i);
+  // A pair that ends on the axis may have found one real root twice.
+  if (points.read(i, DONE) !== 0 ? Math.abs(im) > 1e-7 * Math.abs(re) : sweep < PAIRED_SWEEPS) return;
+  const aside = 0.1 * Math.min(points.read(i, STEP), Math.abs(im)) + 1e-9 * Math.abs(re);
+  points.resume(i);
+  points.set(i, re + aside, im);
+}
