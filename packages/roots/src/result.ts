@@ -35,7 +35,7 @@ export interface RootsResult<R = Root, C = RootCluster> {
   readonly converged: boolean;
   /** By increasing modulus, a multiple root repeated. */
   readonly roots: readonly R[];
-  /** The groups of overlapping discs. A root that is in none is proved to be simple. */
+  /** The groups of roots that the discs cannot separate. A root that is in none is proved to be simple. */
   readonly clusters: readonly C[];
   /** Counts of the work done. The names depend on the method. */
   readonly statistics: Readonly<Record<string, number>>;

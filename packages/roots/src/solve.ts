@@ -36,8 +36,8 @@ export function solveForm(
     solveCompanion(points, form, onProgress);
     for (let i = 0; i < n; i++) points.write(i, COMPENSATED, 1);
     settle(points, form);
-    const failed = failures(points).length;
-    if (failed > 0) warnings.push(`${failed} of the roots have large backward errors; the default method avoids that.`);
+    const poor = failures(points).filter((i) => !(points.read(points.leader(i), RESIDUAL) < 1e-10)).length;
+    if (poor > 0) warnings.push(`${poor} of the roots have backward errors above 1e-10; try the default method.`);
   } else if (n > 0) {
     const cap = maxIterations ?? (method === "durand-kerner" ? 1000 + 10 * n : method === "laguerre" ? 200 : 200 + n);
     statistics = findByIteration(points, form, method, { maxIterations: cap, onProgress });

@@ -68,7 +68,10 @@ export function evaluatorForm(input: PolynomialEvaluator): ScalarForm {
       const reach = all.reduce((most, z) => Math.max(most, modulus(z)), 0) * (1 + 4 / all.length) || 1;
       const far = { re: 0.6 * reach, im: 0.8 * reach };
       const value = correct(far, false).value as Leading;
-      const product = all.reduce((total, z) => total.multiply(new Jet().setDifference(far, z, 0)), Jet.constant(ONE));
+      const product = all.reduce<Jet>(
+        (total, z) => total.multiply(new Jet().setDifference(far, z, 0)),
+        Jet.constant(ONE),
+      );
       return Jet.constant(value, value.exponent, 0.1).multiply(product.inverse());
     },
     start(points: Approximations): void {

@@ -41,7 +41,7 @@ export function lagrangeForm(values: readonly Complex[], nodes: readonly Complex
   }));
   while (terms.length > 1) {
     const leading = sumOfWeights(terms);
-    if (modulus(leading) > 2 * leading.error) break;
+    if (modulus(leading) > 8 * leading.error) break;
     // The value at the node of largest weight follows most stably from the others.
     const dropped = terms.reduce((a, b) => (modulus(wideQuotient(b.basis, a.basis)) > 1 ? b : a));
     terms = terms.filter((term) => term !== dropped);

@@ -10,7 +10,7 @@ import type { ScalarForm } from "../forms/form.js";
 import type { Approximations } from "../iteration/approximations.js";
 import { NEAREST, WEIERSTRASS } from "../iteration/record.js";
 import { Groups } from "./groups.js";
-import { boundCorrections, isCrowded, spreadCrowdedNodes } from "./nodes.js";
+import { boundCorrections, chooseNodes } from "./nodes.js";
 
 export interface Discs {
   readonly radii: number[];
@@ -24,7 +24,7 @@ const ROUND_UP = 1.000000001;
 export function findDiscs(points: Approximations, form: ScalarForm): Discs {
   const n = points.count;
   boundCorrections(points, form);
-  const nodes = isCrowded(points) ? spreadCrowdedNodes(points, form) : points;
+  const nodes = chooseNodes(points, form);
   const correction = (i: number): number => nodes.read(nodes.leader(i), WEIERSTRASS);
   const nearest = (i: number): number => nodes.read(nodes.leader(i), NEAREST);
   let total = 0;
@@ -39,8 +39,7 @@ export function findDiscs(points: Approximations, form: ScalarForm): Discs {
   const wide: number[] = [];
   for (let i = 0; i < n; i++) {
     const share = 0.5 / n + (0.5 * cappedRatio(correction(i), nearest(i))) / crowding;
-    const moved =
-      nodes === points ? 0 : hypot(f64[nodes.re + i] - f64[points.re + i], f64[nodes.im + i] - f64[points.im + i]);
+    const moved = moveOf(points, nodes, i);
     radii.push(ROUND_UP * (correction(i) / share + moved));
     // Two discs that reach less than halfway to their nearest neighbours cannot meet.
     if (moved > 0 || !(radii[i] < 0.499 * nearest(i))) wide.push(i);
@@ -52,23 +51,54 @@ export function findDiscs(points: Approximations, form: ScalarForm): Discs {
       radii[i] = radii[leader] = Math.max(radii[i], radii[leader]);
     }
   }
-  const groups = new Groups();
-  for (const i of wide) {
-    for (let j = 0; j < n; j++) {
-      const distance = hypot(f64[points.re + i] - f64[points.re + j], f64[points.im + i] - f64[points.im + j]);
-      if (j !== i && !(distance > ROUND_UP * (radii[i] + radii[j]))) groups.join(i, j);
-    }
-  }
+  const groups = wide.length > 0 ? groupDiscs(points, nodes, radii, new Set(wide)) : new Groups();
 
   // The one root x of a lone disc has |x − zᵢ| ≤ |Wᵢ| / (1 − Σⱼ|Wⱼ|/|x − zⱼ|), which removes the factor n.
   for (let i = 0; i < n; i++) {
     const room = 1 - radii[i] / nearest(i);
-    if (groups.has(i) || !(room > 0.5) || (nodes !== points && wide.includes(i))) continue;
+    if (groups.has(i) || !(room > 0.5) || moveOf(points, nodes, i) > 0) continue;
     const pull = Math.min(total / nearest(i), crowding) / room;
     if (pull < 0.9) radii[i] = Math.min(radii[i], (ROUND_UP * correction(i)) / (1 - pull));
   }
   if (wide.length > 0 && form.rootBound !== undefined) limitRadii(points, radii, form.rootBound);
   return { radii, groups };
+}
+
+function separation(a: Approximations, i: number, b: Approximations, j: number): number {
+  const { f64 } = heap;
+  return hypot(f64[a.re + i] - f64[b.re + j], f64[a.im + i] - f64[b.im + j]);
+}
+
+function moveOf(points: Approximations, nodes: Approximations, i: number): number {
+  return nodes === points ? 0 : separation(points, i, nodes, i);
+}
+
+/** Joins the discs that meet, but for small ones that are proved to hold one root although a wide one covers them. */
+function groupDiscs(
+  points: Approximations,
+  nodes: Approximations,
+  radii: readonly number[],
+  wide: Set<number>,
+): Groups {
+  const groups = new Groups();
+  const alone = new Map<number, boolean>();
+  for (const i of wide) {
+    for (let j = 0; j < points.count; j++) {
+      if (j === i || separation(points, i, points, j) > ROUND_UP * (radii[i] + radii[j])) continue;
+      if (!alone.has(j)) alone.set(j, !wide.has(j) && holdsOneRoot(nodes, j, radii[j]));
+      groups.join(i, alone.get(j) ? i : j);
+    }
+  }
+  return groups;
+}
+
+/** Rouché's theorem on the circle of this radius around node i, which must stay clear of the other nodes. */
+function holdsOneRoot(nodes: Approximations, i: number, radius: number): boolean {
+  let sum = 0;
+  for (let j = 0; j < nodes.count && sum < 1; j++) {
+    sum += nodes.read(nodes.leader(j), WEIERSTRASS) / Math.abs(separation(nodes, i, nodes, j) - radius);
+  }
+  return sum < 0.999;
 }
 
 function cappedRatio(correction: number, nearest: number): number {

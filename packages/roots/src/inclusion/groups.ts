@@ -12,7 +12,7 @@ export class Groups {
     this.parents.set(head, head).set(this.head(j), head);
   }
 
-  /** The groups of two or more. */
+  /** The groups of two or more. An index joined only with itself is in none, although `has` knows it. */
   list(): number[][] {
     if (!this.parents) return [];
     const groups = new Map<number, number[]>();
@@ -20,7 +20,7 @@ export class Groups {
       const head = this.head(i);
       if (!groups.get(head)?.push(i)) groups.set(head, [i]);
     }
-    return [...groups.values()];
+    return [...groups.values()].filter((group) => group.length > 1);
   }
 
   private head(i: number): number {

@@ -24,34 +24,62 @@ export function boundCorrections(points: Approximations, form: ScalarForm): void
   }
 }
 
-function isCrowdedAt(points: Approximations, i: number): boolean {
+/** |W| over the distance to the nearest point; about 1/2π on a good ring around a multiple root. */
+function crowding(points: Approximations, i: number): number {
   const leader = points.leader(i);
-  return points.read(leader, WEIERSTRASS) > 4 * points.read(leader, NEAREST);
-}
-
-/** Whether some points lie much closer together than the roots can be told apart, which makes their discs huge. */
-export function isCrowded(points: Approximations): boolean {
-  for (let i = 0; i < points.count; i++) if (isCrowdedAt(points, i)) return true;
-  return false;
+  return points.read(leader, WEIERSTRASS) / points.read(leader, NEAREST);
 }
 
 /**
- * Any distinct nodes give valid discs, and a ring around a multiple root gives the smallest. Returns a copy of the
- * points with each crowd put on such a ring, evaluated and bounded, or the points themselves if that is no better.
+ * Points much closer together than the roots can be told apart have huge discs. But any distinct nodes give valid
+ * discs, and a ring around a multiple root gives the smallest. Returns the bounded points themselves, or better nodes.
  */
-export function spreadCrowdedNodes(points: Approximations, form: ScalarForm): Approximations {
+export function chooseNodes(points: Approximations, form: ScalarForm): Approximations {
+  let best = points;
+  for (let round = 0; round < 3; round++) {
+    let crowded = false;
+    for (let i = 0; i < points.count; i++) crowded ||= crowding(best, i) > 1;
+    if (!crowded) break;
+    const nodes = spreadOnRings(best, form, round === 1);
+    if (widthOfDiscs(nodes, points) < widthOfDiscs(best, points)) best = nodes;
+  }
+  return best;
+}
+
+/** The sum of the logarithms of the corrections with the moves added, in which the largest counts double. */
+function widthOfDiscs(nodes: Approximations, points: Approximations): number {
+  let sum = 0;
+  let largest = -Infinity;
+  for (let i = 0; i < nodes.count; i++) {
+    const moved = modulus(complexSubtract(nodes.get(i), points.get(i)));
+    const width = Math.log(Math.min(1e308, nodes.count * nodes.read(nodes.leader(i), WEIERSTRASS) + moved));
+    sum += width;
+    if (crowding(points, i) > 1) largest = Math.max(largest, width);
+  }
+  return sum + nodes.count * largest;
+}
+
+/**
+ * A copy of the points with each crowd put on a ring, evaluated and bounded.
+ * @param broad Whether a crowd takes in every point whose disc reaches it, or only those within its noise.
+ */
+function spreadOnRings(points: Approximations, form: ScalarForm, broad: boolean): Approximations {
   const n = points.count;
   const leading = form.leading(points);
   const all = Array.from({ length: n }, (_, i) => points.get(i));
+  const radii = all.map((_, i) => n * points.read(points.leader(i), WEIERSTRASS));
   const reaches = new Map<number, number>();
   const crowds = new Groups();
   for (let i = 0; i < n; i++) {
-    if (!isCrowdedAt(points, i)) continue;
+    if (!(crowding(points, i) > (broad ? 1 / n : 1))) continue;
     const distances = Float64Array.from(all, (z) => modulus(complexSubtract(z, all[i])));
     const reach = reachOfNoise(points, points.leader(i), distances.slice().sort(), leading);
     if (!(reach < 1e300)) continue;
-    reaches.set(i, Math.max(reach, 4 * UNIT_ROUNDOFF * modulus(all[i]), 1e-300));
-    for (let j = 0; j < n; j++) if (j !== i && distances[j] <= reach) crowds.join(i, j);
+    reaches.set(i, Math.max(reach, 1e-300));
+    for (let j = 0; j < n; j++) {
+      const limit = broad ? Math.max(reach, Math.min(radii[i], radii[j], 8 * reach)) : 2 * reach;
+      if (j !== i && distances[j] <= limit) crowds.join(i, j);
+    }
   }
 
   const nodes = new Approximations(n);
@@ -61,22 +89,20 @@ export function spreadCrowdedNodes(points: Approximations, form: ScalarForm): Ap
   }
   for (const crowd of crowds.list()) {
     const centre = mean(crowd.map((i) => all[i]));
-    const reach = crowd.reduce((largest, i) => Math.max(largest, reaches.get(i) ?? 0), 0);
-    const radius = Math.max(reach, 2 * crowd.length * UNIT_ROUNDOFF * modulus(centre));
-    crowd.forEach((i, k) => {
-      const angle = (2 * Math.PI * (k + 0.25)) / crowd.length;
+    const radius = crowd.reduce(
+      (largest, i) => Math.max(largest, reaches.get(i) ?? 0, modulus(complexSubtract(all[i], centre))),
+      2 * crowd.length * UNIT_ROUNDOFF * modulus(centre),
+    );
+    // In the order of their angles, so that no point moves far.
+    const angleOf = (i: number): number => Math.atan2(all[i].im - centre.im, all[i].re - centre.re);
+    for (const [k, i] of crowd.sort((a, b) => angleOf(a) - angleOf(b)).entries()) {
+      const angle = (2 * Math.PI * (k + 0.75)) / crowd.length - Math.PI;
       nodes.set(i, centre.re + radius * Math.cos(angle), centre.im + radius * Math.sin(angle));
-    });
+    }
   }
   evaluateAll(nodes, form);
   boundCorrections(nodes, form);
-  return largestCorrection(nodes, reaches) < largestCorrection(points, reaches) ? nodes : points;
-}
-
-function largestCorrection(points: Approximations, among: Map<number, number>): number {
-  let largest = 0;
-  for (const i of among.keys()) largest = Math.max(largest, points.read(points.leader(i), WEIERSTRASS));
-  return largest;
+  return nodes;
 }
 
 /** The ρ at which |pₙ|∏max(ρ, distance) reaches the bound on |p| at point i. The distances ascend from 0. */

@@ -1,4 +1,13 @@
-import { type Complex, complexDivide, complexMultiply, complexScale, complexSqrt, hypot, modulus } from "@polyeig/core";
+import {
+  type Complex,
+  complexDivide,
+  complexMultiply,
+  complexScale,
+  complexSqrt,
+  hypot,
+  modulus,
+  UNIT_ROUNDOFF,
+} from "@polyeig/core";
 import { heap } from "@polyeig/dense/workspace";
 import type { Approximations } from "./approximations.js";
 import type { Corrections, IterationOptions } from "./corrections.js";
@@ -23,6 +32,18 @@ class AcceptedRoots {
   add({ re, im }: Complex): void {
     heap.f64[this.re + this.count] = re;
     heap.f64[this.im + this.count++] = im;
+  }
+
+  /** Whether a root that looks simple at point i was accepted before. A small residual does not prove it new. */
+  repeats(points: Approximations, i: number): boolean {
+    if (!(hypot(points.read(i, CURVATURE), points.read(i, CURVATURE + 1)) < 0.1)) return false;
+    const { f64 } = heap;
+    const { re, im } = points.get(i);
+    const reach = 4 * uncertainty(points, i, 4 * UNIT_ROUNDOFF);
+    for (let j = 0; j < this.count; j++) {
+      if (Math.abs(f64[this.re + j] - re) <= reach && Math.abs(f64[this.im + j] - im) <= reach) return true;
+    }
+    return false;
   }
 
   /** m / (S₁ ± √((m − 1)(mS₂ − S₁²))), with S₁ and S₂ taken times N and N², so that neither can overflow. */
@@ -83,20 +104,31 @@ function converge(
   while (steps < cap && points.read(i, DONE) === 0) {
     steps++;
     corrections.evaluate(points, 0, 1, true);
-    if (kernels().stopsInNoise(record)) break;
-    const curvature = { re: points.read(i, CURVATURE), im: points.read(i, CURVATURE + 1) };
-    let step = accepted.step(points.get(i), { re: points.read(i, NEWTON), im: points.read(i, NEWTON + 1) }, curvature);
-    if (steps % CYCLE_LENGTH === 0) step = complexScale(step, 0.25 + ((0.618 * steps) % 1) / 2);
-    kernels().takeStep(points.re, points.im, i, record, step.re, step.im);
+    if (!kernels().stopsInNoise(record)) {
+      const newton = { re: points.read(i, NEWTON), im: points.read(i, NEWTON + 1) };
+      const curvature = { re: points.read(i, CURVATURE), im: points.read(i, CURVATURE + 1) };
+      let step = accepted.step(points.get(i), newton, curvature);
+      if (steps % CYCLE_LENGTH === 0) step = complexScale(step, 0.25 + ((0.618 * steps) % 1) / 2);
+      kernels().takeStep(points.re, points.im, i, record, step.re, step.im);
+    }
+    if (points.read(i, DONE) !== 0 && accepted.repeats(points, i)) {
+      const { re, im } = points.get(i);
+      points.resume(i);
+      points.set(i, re - 0.01 * im + (re === 0 && im === 0 ? 0.01 : 0), im + 0.01 * re);
+    }
   }
   return steps;
 }
 
+/** Newton's correction at point i and the move that noise could cause, which counts as `least`·|z| at least. */
+function uncertainty(points: Approximations, i: number, least: number): number {
+  const error = Math.max(least, points.read(i, NOISE) * points.read(i, CONDITION)) * modulus(points.get(i));
+  return hypot(points.read(i, NEWTON), points.read(i, NEWTON + 1)) + error;
+}
+
 /** Whether a disc that holds a root, of n times Newton's correction and its error, misses the real axis. */
 function isClearlyComplex(points: Approximations, i: number): boolean {
-  const z = points.get(i);
-  const error = Math.max(1e-12, points.read(i, NOISE) * points.read(i, CONDITION)) * modulus(z);
-  return Math.abs(z.im) > points.count * (hypot(points.read(i, NEWTON), points.read(i, NEWTON + 1)) + error);
+  return Math.abs(points.get(i).im) > points.count * uncertainty(points, i, 1e-12);
 }
 
 /** The unused start that the conjugate of point i makes needless, or −1 if that conjugate was accepted before. */
