@@ -23,3 +23,4 @@ export {
   scaleParameter,
   unchanged,
 } from "./scaling/substitution.js";
+export { scaledLagrangeLinearization, tropicalNodes, withoutSpuriousInfinities } from "./pencils/tropical-lagrange.js";

@@ -72,3 +72,13 @@ export function keepBestVectors(
   }
   return best;
 }
+
+/** The listed values, with copies of their vectors in the current scope. */
+export function selectSpectrum({ values, right, left }: Spectrum, columns: readonly number[]): Spectrum {
+  const select = (vectors: Block): Block => {
+    const chosen = Block.allocate(vectors.rows, columns.length, vectors.complex);
+    for (const [k, j] of columns.entries()) assign(chosen.column(k), vectors.column(j));
+    return chosen;
+  };
+  return { values: columns.map((j) => values[j]), right: right && select(right), left: left && select(left) };
+}
