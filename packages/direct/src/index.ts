@@ -1,6 +1,30 @@
+export {
+  classifyQuadratic,
+  type GyroscopicTest,
+  type OverdampingTest,
+  type QuadraticClass,
+  testGyroscopicStability,
+  testOverdamping,
+} from "./hyperbolic/classification.js";
+export { type PrescribedOptions, type PrescribedQuadratic, quadraticWithEigenpairs } from "./hyperbolic/generator.js";
+export type { DetectionOptions, DetectionReason } from "./hyperbolic/overdamping.js";
+export {
+  type GuoLancasterOptions,
+  guoLancaster,
+  hyperbolicSolvents,
+  type SolventOptions,
+  type Solvents,
+} from "./hyperbolic/solvents.js";
 export { type CompanionOptions, companion } from "./methods/companion.js";
+export { type GaubertSharifyOptions, gaubertSharify } from "./methods/gaubert-sharify.js";
+export { type HyperbolicOptions, hyperbolic } from "./methods/hyperbolic.js";
 export { type KvadeigOptions, kvadeig } from "./methods/kvadeig.js";
 export { type KvarteigOptions, kvarteig } from "./methods/kvarteig.js";
+export {
+  type DampingFit,
+  fitProportionalDamping,
+  type ProportionalOptions,
+  proportionalDamping,
+} from "./methods/proportional.js";
 export { type QuadeigOptions, type QuadraticScaling, quadeig } from "./methods/quadeig.js";
-export { type GaubertSharifyOptions, gaubertSharify } from "./methods/gaubert-sharify.js";
 export { type TropicalOptions, tropical } from "./methods/tropical.js";

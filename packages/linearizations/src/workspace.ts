@@ -7,6 +7,7 @@ export { adjointOf, permutation, type Transformation, unitaryFactor } from "./de
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
 export { linearize } from "./pencils/linearize.js";
 export { quadratify } from "./pencils/quadratification.js";
+export { scaledLagrangeLinearization, tropicalNodes, withoutSpuriousInfinities } from "./pencils/tropical-lagrange.js";
 export { balanceCoefficients } from "./scaling/balancing.js";
 export {
   dampingRatio,
@@ -23,4 +24,3 @@ export {
   scaleParameter,
   unchanged,
 } from "./scaling/substitution.js";
-export { scaledLagrangeLinearization, tropicalNodes, withoutSpuriousInfinities } from "./pencils/tropical-lagrange.js";

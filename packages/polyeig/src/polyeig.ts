@@ -9,9 +9,9 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { companion, kvadeig, kvarteig, quadeig } from "@polyeig/direct";
+import { companion, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
 
-export const DENSE_METHODS = ["auto", "companion", "quadeig", "kvadeig", "kvarteig"] as const;
+export const DENSE_METHODS = ["auto", "companion", "quadeig", "kvadeig", "kvarteig", "tropical", "hyperbolic"] as const;
 
 export type DenseMethod = (typeof DENSE_METHODS)[number];
 
@@ -30,6 +30,8 @@ const SOLVERS: Record<DenseMethod, Solver> = {
   quadeig,
   kvadeig,
   kvarteig,
+  tropical,
+  hyperbolic,
 };
 
 /**

@@ -28,7 +28,14 @@ export {
   toQuotient,
   ZERO_VALUE,
 } from "./matrix/homogeneous.js";
-export { joinSpectra, keepBestVectors, repeatedValue, type Spectrum, type SpectrumValue, selectSpectrum } from "./matrix/spectrum.js";
+export {
+  joinSpectra,
+  keepBestVectors,
+  repeatedValue,
+  type Spectrum,
+  type SpectrumValue,
+  selectSpectrum,
+} from "./matrix/spectrum.js";
 export {
   type CoefficientOrder,
   type CoefficientsLike,

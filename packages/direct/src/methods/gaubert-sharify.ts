@@ -1,10 +1,4 @@
-import {
-  type EigenOptions,
-  type EigenResult,
-  type MatrixPolynomialLike,
-  modulus,
-  requireNumber,
-} from "@polyeig/core";
+import { type EigenOptions, type EigenResult, type MatrixPolynomialLike, modulus, requireNumber } from "@polyeig/core";
 import { assign, Block, findEigenpairs, heap } from "@polyeig/dense/workspace";
 import { companionLinearization, scaleParameter, withUnitNorm } from "@polyeig/linearizations/workspace";
 import {

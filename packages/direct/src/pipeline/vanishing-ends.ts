@@ -1,11 +1,5 @@
 import { Block } from "@polyeig/dense/workspace";
-import {
-  BlockPolynomial,
-  INFINITE_VALUE,
-  joinSpectra,
-  repeatedValue,
-  ZERO_VALUE,
-} from "@polyeig/polynomial/workspace";
+import { BlockPolynomial, INFINITE_VALUE, joinSpectra, repeatedValue, ZERO_VALUE } from "@polyeig/polynomial/workspace";
 import type { Request, Solution } from "./run.js";
 
 /**
@@ -26,7 +20,13 @@ export function solveBetweenNonzeroEnds(
   if (inner === p) return { ...solve(p), method };
   const basis = Block.identity(n, false);
   const vectors = [request.right ? basis : undefined, request.left ? basis : undefined] as const;
-  if (first < 0) return { method, spectrum: repeatedValue(ZERO_VALUE, 0, ...vectors), singular: n > 0, ...(n > 0 && { normalRank: 0 }) };
+  if (first < 0)
+    return {
+      method,
+      spectrum: repeatedValue(ZERO_VALUE, 0, ...vectors),
+      singular: n > 0,
+      ...(n > 0 && { normalRank: 0 }),
+    };
   const solution = last > first ? solve(inner) : { spectrum: { values: [] } };
   const zeros = repeatedValue(ZERO_VALUE, first * n, ...vectors);
   const infinities = repeatedValue(INFINITE_VALUE, (p.degree - last) * n, ...vectors);
