@@ -82,7 +82,7 @@ export function solveHyperbolic(p: BlockPolynomial, request: Request, options: H
  * in O(n²) as not Hermitian, and the rest after a few Cholesky factorizations. Its memory stays in the current scope.
  */
 export function tryHyperbolic(p: BlockPolynomial, request: Request): Solution | undefined {
-  if (p.basis || p.degree !== 2 || p.size === 0) return undefined;
+  if (!p.monomial || p.degree !== 2 || p.size === 0) return undefined;
   const [c, b, a] = p.coefficients;
   const [low, high] = diagonalBracket({ a, b, c });
   if (!(low < high) || !p.coefficients.every(isHermitian)) return undefined;

@@ -98,7 +98,7 @@ export function solveProportional(p: BlockPolynomial, request: Request, options:
  * positive definite. Others are turned away in O(n²), or by two Cholesky attempts. Its memory stays in the current scope.
  */
 export function tryProportional(p: BlockPolynomial, request: Request): Solution | undefined {
-  if (p.basis || p.degree !== 2 || p.size === 0 || !isHermitian(p.coefficients[0])) return undefined;
+  if (!p.monomial || p.degree !== 2 || p.size === 0 || !isHermitian(p.coefficients[0])) return undefined;
   const fit = fitDamping(p);
   const modes = fit.residual <= defaultTolerance(p) ? definiteModes(p, request) : undefined;
   return modes && fromModes(p, fit, modes);
