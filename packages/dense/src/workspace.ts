@@ -18,7 +18,7 @@ export { flipAdjoint, schurEigenvectors } from "./eigenvectors/schur-vectors.js"
 export { normalizeShift, solveShiftedTriangular } from "./eigenvectors/shifted-solve.js";
 export { estimateCondition, estimateOneNorm } from "./estimates/one-norm.js";
 export type { BlockOperator } from "./estimates/operator.js";
-export { estimateTwoNorm } from "./estimates/two-norm.js";
+export { bidiagonalNorm, estimateTwoNorm } from "./estimates/two-norm.js";
 export {
   type CholeskyFactors,
   factorCholesky,

@@ -1,4 +1,4 @@
-export { checkValue, loadSquare } from "./api/arguments.js";
+export { loadSquare } from "./api/arguments.js";
 export {
   BASIS_KINDS,
   basisRecurrence,
@@ -8,7 +8,9 @@ export {
   requireMonomial,
 } from "./bases/basis.js";
 export { BasisFunctions, type BasisWeights, barycentricWeights } from "./bases/functions.js";
-export { timesPowerOfTwo, wideLog2 } from "./bases/wide.js";
+export { shiftExponent, wideLog2 } from "./bases/wide.js";
+export { gridPoints } from "./localization/grid.js";
+export { matrixPelletBounds } from "./localization/pellet.js";
 export { BlockPolynomial } from "./matrix/block-polynomial.js";
 export { componentwiseErrors } from "./matrix/componentwise.js";
 export { applyWeighted, backwardErrors, conditionNumbers, type Side, weightedSize } from "./matrix/errors.js";
@@ -43,4 +45,5 @@ export {
   toCoefficients,
   toScalars,
 } from "./scalar/coefficients.js";
+export { pelletBoundsFromLogs, pelletGapFromLogs } from "./scalar/pellet.js";
 export { newtonPolygon, separatedRootsFromLogs, type TropicalRoot, tropicalRootsFromLogs } from "./scalar/tropical.js";

@@ -49,9 +49,9 @@ export function estimateTwoNorm(matrix: Block | BlockOperator): number {
  * The norm of a bidiagonal matrix whose largest entry is 1, given its squared entries in zigzag order. It is the
  * least x, between 1 and 2, for which xI − T is positive definite, where T has those entries beside a zero diagonal.
  */
-function bidiagonalNorm(squares: readonly number[]): number {
+export function bidiagonalNorm(squares: readonly number[], bisections = BISECTIONS): number {
   let below = 1;
-  for (let step = 0, width = 0.5; step < BISECTIONS; step++, width /= 2) {
+  for (let step = 0, width = 0.5; step < bisections; step++, width /= 2) {
     const x = below + width;
     let pivot = x;
     for (let k = 0; k < squares.length && pivot > 0; k++) pivot = x - squares[k] / pivot;

@@ -1,4 +1,4 @@
-import { type Complex, complexDivide, complexScale, modulus } from "@polyeig/core";
+import { type Complex, complexDivide, modulus, timesPowerOfTwo } from "@polyeig/core";
 
 /** (re + i·im)·2^exponent: a complex number that long products cannot take out of range. */
 export interface Wide extends Complex {
@@ -8,13 +8,10 @@ export interface Wide extends Complex {
 /** The first terms of a power series. */
 export type Series = readonly Wide[];
 
-/** z·2^exponent, also where the power alone is out of range. */
-export function timesPowerOfTwo(z: Complex, exponent: number): Complex {
+/** z·2^exponent, exactly, for a whole or infinite exponent. */
+export function shiftExponent(z: Complex, exponent: number): Complex {
   if (exponent === 0) return { re: z.re, im: z.im };
-  if (Math.abs(exponent) <= 1000) return complexScale(z, 2 ** exponent);
-  const third = 2 ** Math.trunc(Math.max(-2400, Math.min(2400, exponent)) / 3);
-  const rest = Math.abs(exponent) < 2400 ? 2 ** (exponent % 3) : 1;
-  return complexScale(complexScale(complexScale(z, third), third * rest), third);
+  return { re: timesPowerOfTwo(z.re, exponent), im: timesPowerOfTwo(z.im, exponent) };
 }
 
 /** The parts are rescaled only when they stray far from 1, so ordinary data never pay for a logarithm. */
@@ -22,7 +19,7 @@ export function wide(re: number, im = 0, exponent = 0): Wide {
   const size = Math.max(Math.abs(re), Math.abs(im));
   if (size === 0 || (size > 1e-60 && size < 1e60)) return { re, im, exponent };
   const shift = Math.floor(Math.log2(size));
-  const near = timesPowerOfTwo({ re, im }, -shift);
+  const near = shiftExponent({ re, im }, -shift);
   return { re: near.re, im: near.im, exponent: exponent + shift };
 }
 
@@ -43,7 +40,7 @@ export function wideAdd(a: Wide, b: Wide): Wide {
   if (b.re === 0 && b.im === 0) return a;
   if (a.re === 0 && a.im === 0) return b;
   if (a.exponent < b.exponent) return wideAdd(b, a);
-  const { re, im } = timesPowerOfTwo(b, b.exponent - a.exponent);
+  const { re, im } = shiftExponent(b, b.exponent - a.exponent);
   return wide(a.re + re, a.im + im, a.exponent);
 }
 
@@ -62,7 +59,7 @@ export function addSeries(a: Series, b: Series): Series {
 
 /** Term m of each series, divided by 2^exponent. */
 export function termsOfOrder(list: readonly Series[], m: number, exponent: number): Complex[] {
-  return list.map((series) => timesPowerOfTwo(series[m], series[m].exponent - exponent));
+  return list.map((series) => shiftExponent(series[m], series[m].exponent - exponent));
 }
 
 /** The exponent that brings the largest term m near 1; 0 if all are zero. */
