@@ -4,6 +4,13 @@ export { type DeflatedPolynomial, deflatePolynomial, type PolynomialDeflationOpt
 export { climbStaircase, jordanStructure, type Staircase } from "./deflation/staircase.js";
 export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
+export {
+  type AnsatzPencil,
+  doubleAnsatzPencil,
+  leftAnsatzPencil,
+  palindromicPencil,
+  rightAnsatzPencil,
+} from "./pencils/ansatz.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
 export { linearize } from "./pencils/linearize.js";
 export { quadratify } from "./pencils/quadratification.js";

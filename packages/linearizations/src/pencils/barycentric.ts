@@ -10,7 +10,7 @@ import {
   scale,
   solveTriangular,
 } from "@polyeig/dense/workspace";
-import { type BlockPolynomial, timesPowerOfTwo, wideLog2 } from "@polyeig/polynomial/workspace";
+import { type BlockPolynomial, shiftExponent, wideLog2 } from "@polyeig/polynomial/workspace";
 import { longestBlocks } from "./recovery.js";
 
 /**
@@ -84,7 +84,7 @@ function borders(p: BlockPolynomial, balance: boolean): { values: Block; weights
   const weights = Block.zeros(degree + 1, 1, complex);
   for (const k of present) assign(values.part(k * n, 0, n), p.coefficients[k].adjoint(), 2 ** (shifts[k] - topValue));
   for (const [k, w] of factors.entries()) {
-    const { re, im } = timesPowerOfTwo(w, w.exponent - shifts[k] - topWeight);
+    const { re, im } = shiftExponent(w, w.exponent - shifts[k] - topWeight);
     weights.set(k, 0, re, im);
   }
   return { values, weights };

@@ -11,7 +11,7 @@ import { addScaled, type Block, clone, heap, scale } from "@polyeig/dense/worksp
 import {
   type BlockPolynomial,
   type Recurrence,
-  timesPowerOfTwo,
+  shiftExponent,
   tropicalRootsFromLogs,
 } from "@polyeig/polynomial/workspace";
 import { RelationPencil } from "./relations.js";
@@ -31,24 +31,24 @@ export function comradeLinearization(
   const pencil = new RelationPencil(p);
   for (let k = 0; k < last; k++) {
     const row = last - k;
-    pencil.set("a", row, row - 1, timesPowerOfTwo(alpha[k], e[k + 1] - e[k]));
+    pencil.set("a", row, row - 1, shiftExponent(alpha[k], e[k + 1] - e[k]));
     pencil.set("a", row, row, beta[k]);
-    if (k > 0) pencil.set("a", row, row + 1, timesPowerOfTwo(gamma[k], e[k - 1] - e[k]));
+    if (k > 0) pencil.set("a", row, row + 1, shiftExponent(gamma[k], e[k - 1] - e[k]));
     pencil.set("b", row, row, 1);
   }
   const one = { re: 1, im: 0 };
   const norms = p.norms();
   for (let k = 0; k <= last; k++) {
-    if (norms[k] > 0) addScaled(pencil.top("a", last - k), p.coefficients[k], timesPowerOfTwo(one, e[k]));
+    if (norms[k] > 0) addScaled(pencil.top("a", last - k), p.coefficients[k], shiftExponent(one, e[k]));
   }
   // The last step of the recurrence removes φ_d.
   heap.scoped(() => {
     if (norms[last + 1] === 0) return;
     const leading = clone(p.coefficients[last + 1], p.complex);
-    scale(leading, complexDivide(timesPowerOfTwo(one, e[last]), complexScale(alpha[last], -1)));
+    scale(leading, complexDivide(shiftExponent(one, e[last]), complexScale(alpha[last], -1)));
     addScaled(pencil.top("b", 0), leading);
     addScaled(pencil.top("a", 0), leading, beta[last]);
-    if (last > 0) addScaled(pencil.top("a", 1), leading, timesPowerOfTwo(gamma[last], e[last - 1] - e[last]));
+    if (last > 0) addScaled(pencil.top("a", 1), leading, shiftExponent(gamma[last], e[last - 1] - e[last]));
   });
   return pencil.finish(balance);
 }
