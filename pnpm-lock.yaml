@@ -128,6 +128,9 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
       '@polyeig/roots':
         specifier: workspace:^
         version: link:../roots

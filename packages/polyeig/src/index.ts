@@ -1,4 +1,5 @@
 export {
+  type Basis,
   CapacityError,
   type Complex,
   type ComplexVector,

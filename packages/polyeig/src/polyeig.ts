@@ -1,4 +1,5 @@
 import {
+  type Basis,
   type EigenOptions,
   type EigenResult,
   type Matrix,
@@ -10,6 +11,7 @@ import {
   toMatrixPolynomial,
 } from "@polyeig/core";
 import { companion, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
+import { withBasis } from "./basis-option.js";
 
 export const DENSE_METHODS = ["auto", "companion", "quadeig", "kvadeig", "kvarteig", "tropical", "hyperbolic"] as const;
 
@@ -20,12 +22,15 @@ export interface PolyeigOptions extends EigenOptions {
   readonly method?: DenseMethod;
   /** "descending" if the first coefficient multiplies the highest power. */
   readonly order?: "ascending" | "descending";
+  /** The functions that the coefficients multiply, by name or with their nodes; monomials by default. */
+  readonly basis?: Basis | Exclude<Basis["kind"], "three-term" | "newton" | "lagrange">;
 }
 
 type Solver = (problem: MatrixPolynomial, options: EigenOptions) => EigenResult;
 
 const SOLVERS: Record<DenseMethod, Solver> = {
-  auto: (problem, options) => (problem.coefficients.length === 3 ? quadeig : companion)(problem, options),
+  auto: (problem, options) =>
+    (problem.coefficients.length === 3 && !problem.basis ? quadeig : companion)(problem, options),
   companion,
   quadeig,
   kvadeig,
@@ -42,7 +47,7 @@ const SOLVERS: Record<DenseMethod, Solver> = {
 export function polyeig(coefficients: MatrixPolynomialLike, options: PolyeigOptions = {}): EigenResult {
   const method = requireChoice("method", options.method ?? "auto", DENSE_METHODS);
   const order = requireChoice("order", options.order ?? "ascending", ["ascending", "descending"]);
-  const given = toMatrixPolynomial(coefficients);
+  const given = withBasis(toMatrixPolynomial(coefficients), options.basis);
   const list = order === "ascending" ? given.coefficients : given.coefficients.toReversed();
   const problem =
     list.length === 1 ? { coefficients: [list[0], minusIdentityLike(list[0])] } : { ...given, coefficients: list };

@@ -2,13 +2,14 @@ import { VECTOR_CHOICES, type VectorChoice } from "@polyeig/core";
 import { type Command, Option } from "commander";
 import { DENSE_METHODS, polyeig } from "../index.js";
 import { inUsersTerms } from "./arguments.js";
+import { BASIS_TYPED_AS, type BasisOptions, basisOf, defineBasisOptions } from "./basis.js";
 import { eigenJson } from "./output/eigen-json.js";
 import { eigenTable } from "./output/eigen-table.js";
 import { writeOut } from "./output/write.js";
 import { defineProblemArguments, loadProblem, type ProblemOptions } from "./problem.js";
 import { STATUS, warn } from "./status.js";
 
-interface SolveOptions extends ProblemOptions {
+interface SolveOptions extends ProblemOptions, BasisOptions {
   readonly method: (typeof DENSE_METHODS)[number];
   readonly vectors?: VectorChoice;
   readonly json?: boolean;
@@ -19,12 +20,13 @@ const EXAMPLES = `
 Examples:
   polyeig solve K.mtx C.mtx M.mtx
   polyeig solve K.mtx C.mtx M.mtx --vectors both --json > modes.json
+  polyeig solve P0.mtx P1.mtx P2.mtx --basis lagrange --nodes 0,1,2+3i
   polyeig solve --gallery damped_beam --size 400
 
 Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
 
 export function define(command: Command): void {
-  defineProblemArguments(command)
+  defineBasisOptions(defineProblemArguments(command))
     .description("Finds every λ and x with (A₀ + λA₁ + λ²A₂ + …)x = 0. One matrix alone means Ax = λx.")
     .addOption(new Option("--method <name>", "the algorithm").choices(DENSE_METHODS).default("auto"))
     .addOption(
@@ -41,9 +43,10 @@ export function define(command: Command): void {
 async function solve(files: string[], options: SolveOptions): Promise<void> {
   const { name, coefficients, typedAs } = await loadProblem(files, options);
   const { method, vectors } = options;
+  const basis = basisOf(options);
   const start = performance.now();
-  const result = inUsersTerms(name, { ...typedAs, method: "--method" }, () =>
-    polyeig(coefficients, { method, vectors }),
+  const result = inUsersTerms(name, { ...typedAs, ...BASIS_TYPED_AS, method: "--method" }, () =>
+    polyeig(coefficients, { method, vectors, basis }),
   );
   const seconds = (performance.now() - start) / 1000;
 
