@@ -37,7 +37,7 @@ const BATCH = 64;
 /** Whether the Schur form repays its cost, and one scaling suits all eigenvalues so that it loses no accuracy. */
 function prefersSchur(p: BlockPolynomial, points: number): boolean {
   const { size: n, degree: d } = p;
-  if (!p.monomial || d === 0 || n < 30 * d * d || points < 30 * d ** 3) return false;
+  if (!p.monomial || d === 0 || n < 100 * d || points < 30 * d ** 3) return false;
   const roots = tropicalRootsFromLogs(p.norms().map(Math.log2));
   return roots.length > 0 && d * (roots[roots.length - 1].log2 - roots[0].log2) < 26;
 }
