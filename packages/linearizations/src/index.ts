@@ -1,13 +1,13 @@
 export { type AnsatzForm, dlForm, l1Form, l2Form, palindromicForm } from "./api/ansatz.js";
 export { type BalancedPolynomial, balancePolynomial } from "./api/balance.js";
-export { basisForm, basisForm, companionForm, companionForm } from "./api/companion.js";
-export { companionGrowthBounds, companionGrowthBounds, type GrowthBounds, type GrowthBounds } from "./api/growth.js";
+export { basisForm, companionForm } from "./api/companion.js";
+export { companionGrowthBounds, type GrowthBounds } from "./api/growth.js";
 export { invariantPair } from "./api/invariant-pair.js";
 export { type Quadratification, quadratification } from "./api/quadratification.js";
 export { type StaircaseForm, type StaircaseOptions, staircase } from "./api/staircase.js";
 export type { DeflationOptions } from "./deflation/polynomial.js";
 export type { RankRule } from "./deflation/rank-rules.js";
 export type { StaircaseFactorization } from "./deflation/staircase.js";
-export type { CompanionForm, CompanionForm } from "./pencils/companion.js";
+export type { CompanionForm } from "./pencils/companion.js";
 export type { QuadratificationForm } from "./pencils/quadratification.js";
 export { type PseudospectrumOptions, pseudospectrum } from "./pseudospectra/pseudospectrum.js";
