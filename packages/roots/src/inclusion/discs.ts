@@ -34,7 +34,6 @@ export function findDiscs(points: Approximations, form: ScalarForm): Discs {
     crowding += cappedRatio(correction(i), nearest(i));
   }
 
-  const { f64 } = heap;
   const radii: number[] = [];
   const wide: number[] = [];
   for (let i = 0; i < n; i++) {

@@ -12,7 +12,7 @@ import { heap } from "@polyeig/dense/workspace";
 import type { Approximations } from "./approximations.js";
 import type { Corrections, IterationOptions } from "./corrections.js";
 import { kernels } from "./kernels.js";
-import { CONDITION, CURVATURE, DONE, NEWTON, NOISE, RECORD_LENGTH } from "./record.js";
+import { CONDITION, CURVATURE, DONE, NEWTON, NOISE, RECORD_LENGTH, RESIDUAL } from "./record.js";
 
 /** Every so many steps one is shortened, which breaks the cycles that the method has in the complex plane. */
 const CYCLE_LENGTH = 8;
@@ -36,7 +36,10 @@ class AcceptedRoots {
 
   /** Whether a root that looks simple at point i was accepted before. A small residual does not prove it new. */
   repeats(points: Approximations, i: number): boolean {
-    if (!(hypot(points.read(i, CURVATURE), points.read(i, CURVATURE + 1)) < 0.1)) return false;
+    // The curvature is (m − 1)/m near a root of multiplicity m, and means nothing where the value is noise or zero.
+    const curvature = hypot(points.read(i, CURVATURE), points.read(i, CURVATURE + 1));
+    const blur = points.read(i, CONDITION) * (points.read(i, RESIDUAL) === 0 ? UNIT_ROUNDOFF : points.read(i, NOISE));
+    if (!(curvature < 0.01 && blur < 1e-10)) return false;
     const { f64 } = heap;
     const { re, im } = points.get(i);
     const reach = 4 * uncertainty(points, i, 4 * UNIT_ROUNDOFF);
