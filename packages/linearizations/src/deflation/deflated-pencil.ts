@@ -2,8 +2,10 @@ import { conjugate, type Pencil, UNIT_ROUNDOFF } from "@polyeig/core";
 import {
   assign,
   Block,
+  type BlockSolver,
   clone,
   type EigenpairOptions,
+  estimateCondition,
   factorQr,
   fill,
   findEigenpairs,
@@ -13,8 +15,10 @@ import {
   largestPart,
   multiply,
   normalizeShift,
+  type QrFactors,
   scale,
   solveShiftedTriangular,
+  solveTriangular,
 } from "@polyeig/dense/workspace";
 import type { Spectrum, SpectrumValue } from "@polyeig/polynomial/workspace";
 import { flipped, permutation, type Transformation, unitaryFactor } from "./transformation.js";
@@ -29,6 +33,30 @@ export function oppositeEnd(end: End): End {
 interface Step {
   readonly start: number;
   readonly transformation: Transformation;
+}
+
+/** From this many columns on, pivoting would cost several times as much as the rest of a deflation. */
+const MANY_ROWS = 256;
+
+/** A QR factorization of a copy of a tall block, and whether it keeps full rank when `tolerance` counts as zero. */
+function factorRows(tall: Block, tolerance: number): { qr: QrFactors; fullRank: boolean } {
+  const copy = clone(tall);
+  if (tall.cols >= MANY_ROWS) {
+    const qr = factorQr(copy);
+    const r = copy.part(0, 0, tall.cols);
+    const solver: BlockSolver = {
+      order: r.rows,
+      complex: r.complex,
+      singular: qr.columnOrder.some((k) => r.magnitude(k, k) === 0),
+      solve: (b) => solveTriangular(r, "upper", b),
+      solveAdjoint: (b) => solveTriangular(r.adjoint(), "lower", b),
+    };
+    // With a norm of 1 the estimate is that of the inverse.
+    if (1 / estimateCondition(solver, 1) > tolerance) return { qr, fullRank: true };
+    assign(copy, tall);
+  }
+  const qr = factorQr(copy, "sorted-rows");
+  return { qr, fullRank: qr.rank(tolerance) === tall.cols };
 }
 
 /**
@@ -84,13 +112,13 @@ export class DeflatedPencil {
     const start = this.order - count;
     const rows = this.leading(oppositeEnd(end)).part(start, 0);
     const negligible = tolerance ?? this.order * UNIT_ROUNDOFF * frobeniusNorm(rows);
-    const qr = factorQr(clone(rows.adjoint().reverseRows()), "sorted-rows");
+    const { qr, fullRank } = factorRows(rows.adjoint().reverseRows(), negligible);
     this.transformRows(start, permutation(qr.columnOrder.slice().reverse()));
     this.transformColumns(0, flipped(unitaryFactor(qr)), [this.a.part(0, 0, start), this.b.part(0, 0, start)]);
     fill(rows, 0);
     heap.scoped(() => assign(rows.part(0, start), qr.r().adjoint().reverseRows().reverseColumns()));
     this.order = start;
-    return qr.rank(negligible) === count;
+    return fullRank;
   }
 
   /** P and V, in new blocks. */

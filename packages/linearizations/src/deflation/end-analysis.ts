@@ -2,8 +2,8 @@ import { type Block, divide, estimateTwoNorm, frobeniusNorm, heap } from "@polye
 import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { type EndCoefficient, factorEndCoefficient, type RankFactorization } from "./end-coefficient.js";
 import { EquilibratedChain } from "./equilibrated-ranks.js";
-import { dropOff, gapBelow, knownRank, pivotBelow, type RankTest } from "./rank-rules.js";
-import { type RankSettings, toleranceAtStep } from "./rank-settings.js";
+import { dropOff, knownRank, pivotBelow, type RankTest } from "./rank-rules.js";
+import { equilibratedTest, type RankSettings } from "./rank-settings.js";
 import { secondStepMatrix } from "./structured-steps.js";
 
 /** What the first two coefficients at one end say about the staircase there. */
@@ -23,7 +23,7 @@ export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, factoriza
     if (rule === "drop-off") return dropOff(tolerance);
     if (rule === "largest-norm") return pivotBelow(tolerance * Math.max(...p.norms("frobenius")));
     if (rule === "norm") return pivotBelow(tolerance * frobeniusNorm(a));
-    return gapBelow(step === 0 ? tolerance * estimateTwoNorm(a) : toleranceAtStep(tolerance, step) * Math.SQRT2);
+    return equilibratedTest(tolerance * (step === 0 ? estimateTwoNorm(a) : Math.SQRT2), step);
   };
   const chain = rule === "equilibrated" ? new EquilibratedChain(p.coefficients, 2 * tolerance) : undefined;
   let coefficient = factorEndCoefficient(first, testFor(first, 0), factorization);

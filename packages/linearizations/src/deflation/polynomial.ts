@@ -166,7 +166,12 @@ function removeChains(
   const probed = rule === "equilibrated";
   const singular = mayBeSingular && probed && looksSingular(p.coefficients, 4 * tolerance);
   if (p.degree > 1 && (!chained || singular)) {
-    const { pencil, regular } = takeOneStepAtEachEnd(linearize(p), first.coefficient, last.coefficient);
+    const { pencil, regular } = takeOneStepAtEachEnd(
+      linearize(p),
+      first.coefficient,
+      last.coefficient,
+      mayBeSingular && !probed ? undefined : 0,
+    );
     const found = probed ? singular : mayBeSingular && !regular;
     return { pencil, zero: oneStep(first, found), infinite: oneStep(last, found) };
   }

@@ -44,8 +44,10 @@ export function dropOff(ratio: number): RankTest {
   return ({ pivot, previous }) => pivot <= ratio * previous;
 }
 
-export function gapBelow(tolerance: number): RankTest {
-  return ({ rank, rest, pivot, previous }) => rest <= tolerance && (rank === 0 || pivot <= GAP * previous);
+/** @param floor The last pivot that is kept must exceed this. A gap among pivots that are all negligible shows nothing. */
+export function gapBelow(tolerance: number, floor = 0): RankTest {
+  return ({ rank, rest, pivot, previous }) =>
+    rest <= tolerance && (rank === 0 || (pivot <= GAP * previous && previous > floor));
 }
 
 /** The same test, but finding a rank of at least `least`. */

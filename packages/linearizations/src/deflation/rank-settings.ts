@@ -35,8 +35,8 @@ export function checkRankOptions(options: RankOptions, size: number, degree: num
  * Each step magnifies the errors of the last by the condition of a null space. The equilibrated rule can allow for
  * that, since it also wants a gap and has its findings confirmed entry by entry.
  */
-export function toleranceAtStep(tolerance: number, step: number): number {
-  return tolerance * 8 ** Math.min(step, 4);
+export function equilibratedTest(tolerance: number, step: number): RankTest {
+  return gapBelow(tolerance * 8 ** Math.min(step, 4), step > 0 ? tolerance : 0);
 }
 
 /**
@@ -52,5 +52,5 @@ export function pencilRankTest(
 ): (step: number) => RankTest {
   const size = rule === "largest-norm" ? Math.max(norms.zero, norms.infinite) : norms[end];
   return (step) =>
-    rule === "equilibrated" ? gapBelow(toleranceAtStep(tolerance, step) * size) : pivotBelow(degree * tolerance * size);
+    rule === "equilibrated" ? equilibratedTest(tolerance * size, step) : pivotBelow(degree * tolerance * size);
 }

@@ -40,6 +40,7 @@ export function takeOneStepAtEachEnd(
   bordered: BorderedPencil,
   first: EndCoefficient,
   last: EndCoefficient,
+  singularTolerance?: number,
 ): { pencil: DeflatedPencil; regular: boolean } {
   const n = last.rank + last.nullity;
   const pencil = new DeflatedPencil(bordered);
@@ -52,7 +53,7 @@ export function takeOneStepAtEachEnd(
     return { pencil, regular: true };
   }
   pencil.moveRowsDown(last.rank, last.nullity);
-  return { pencil, regular: pencil.splitOffRows(last.nullity, "infinite") };
+  return { pencil, regular: pencil.splitOffRows(last.nullity, "infinite", singularTolerance) };
 }
 
 /** {@link takeOneStepAtEachEnd} on the second companion form of a quadratic, which leaves order rank K + rank M. */

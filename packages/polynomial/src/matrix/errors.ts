@@ -23,6 +23,8 @@ export function applyWeighted(
   heap.scoped(() => {
     const term = Block.allocate(sum.rows, sum.cols, complex);
     for (const [k, a] of oriented.entries()) {
+      // A run of zero or infinite eigenvalues needs one coefficient only.
+      if (weights.every((list) => list[k].re === 0 && list[k].im === 0)) continue;
       multiply(term, a, x);
       for (let j = 0; j < x.cols; j++) {
         addScaled(sum.column(j), term.column(j), side === "right" ? weights[j][k] : conjugate(weights[j][k]));
