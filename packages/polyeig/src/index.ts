@@ -14,7 +14,13 @@ export {
   type SparseMatrix,
 } from "@polyeig/core";
 export {
+  type ExactPolynomialLike,
   type PolynomialInput,
+  type PreciseCluster,
+  type PreciseOptions,
+  type PreciseRoot,
+  type PreciseRootsResult,
+  type Region,
   ROOT_METHODS,
   type Root,
   type RootCluster,

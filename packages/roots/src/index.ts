@@ -1,5 +1,20 @@
 export type { CoefficientOrder, CoefficientsLike } from "@polyeig/polynomial/workspace";
 export type { Evaluation, PolynomialEvaluator, PolynomialInput, SecularEquation, SparsePolynomial } from "./input.js";
 export { ROOT_METHODS, type RootMethod, type RootsOptions } from "./options.js";
+export {
+  type DecimalDisc,
+  type ExactPolynomialLike,
+  type Placement,
+  PRECISE_METHODS,
+  type PreciseCluster,
+  type PreciseEvaluator,
+  type PreciseMethod,
+  type PreciseOptions,
+  type PreciseRoot,
+  type PreciseRootsResult,
+  REGIONS,
+  type Region,
+  type RootGoal,
+} from "./precise/types.js";
 export type { Root, RootCluster, RootsResult } from "./result.js";
 export { roots } from "./roots.js";

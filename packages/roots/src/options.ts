@@ -1,8 +1,16 @@
 import type { Basis, ProgressListener } from "@polyeig/core";
 import type { CoefficientOrder } from "@polyeig/polynomial/workspace";
 
-/** The methods that work in double precision. */
-export const ROOT_METHODS = ["auto", "aberth", "laguerre", "durand-kerner", "companion"] as const;
+/** "secular" and "eigensolve" work in any precision, and round their roots to doubles unless `digits` is given. */
+export const ROOT_METHODS = [
+  "auto",
+  "aberth",
+  "laguerre",
+  "durand-kerner",
+  "companion",
+  "secular",
+  "eigensolve",
+] as const;
 
 export type RootMethod = (typeof ROOT_METHODS)[number];
 

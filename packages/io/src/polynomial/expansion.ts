@@ -41,9 +41,8 @@ export class Expansion {
     const degree = left.degree + right.degree;
     requireDegree(degree, this.limits, this.name);
     this.work += pairs * WORK_PER_TERM + (Math.max(1, pairs) * left.bits * right.bits) / 4096;
-    if (this.work > MOST_WORK || Math.min(pairs, degree + 1) * (left.bits + right.bits) > this.limits.bits) {
-      throw new InputError(this.name, "the expression is too large to expand; give its coefficients in a file");
-    }
+    if (this.work > MOST_WORK || Math.min(pairs, degree + 1) * (left.bits + right.bits) > this.limits.bits)
+      this.refuse();
     const product: Terms = { terms: new Map(), denominator: a.denominator * b.denominator };
     for (const [j, [ar, ai]] of a.terms) {
       for (const [k, [br, bi]] of b.terms) accumulate(product, j + k, ar * br - ai * bi, ar * bi + ai * br);
@@ -61,13 +60,23 @@ export class Expansion {
   }
 
   power(base: Terms, exponent: number): Terms {
-    requireDegree(measure(base).degree * exponent, this.limits, this.name);
+    const { degree, bits } = measure(base);
+    requireDegree(degree * exponent, this.limits, this.name);
+    // The last squaring has at least this size, and a refusal should not wait for the ones before it.
+    const half = Math.floor(exponent / 2);
+    const terms = base.terms.size > 1 ? half + 1 : 1;
+    const length = half * (bits - 1 + Math.log2(Math.max(1, base.terms.size)));
+    if (terms * terms * (WORK_PER_TERM + (length * length) / 4096) > MOST_WORK) this.refuse();
     let result = this.monomial(0, 1n);
     for (const bit of exponent.toString(2)) {
       result = this.multiply(result, result);
       if (bit === "1") result = this.multiply(result, base);
     }
     return result;
+  }
+
+  private refuse(): never {
+    throw new InputError(this.name, "the expression is too large to expand; give its coefficients in a file");
   }
 
   coefficients(a: Terms): ExactComplex[] {

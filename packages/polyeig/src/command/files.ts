@@ -8,12 +8,12 @@ const REASONS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: "the file is over the limit of 2 GiB",
 };
 
-/** @throws InputError naming the file if it cannot be read. */
-export function readBytes(path: string): Uint8Array {
+/** 0 is standard input. @throws InputError naming the file if it cannot be read. */
+export function readBytes(path: string | 0): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(path, REASONS[code] ?? message);
+    throw new InputError(path === 0 ? "standard input" : path, REASONS[code] ?? message);
   }
 }

@@ -9,6 +9,7 @@ interface Subcommand {
 
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   solve: { summary: "eigenvalues and eigenvectors of a matrix polynomial", load: () => import("./solve.js") },
+  roots: { summary: "roots of a polynomial, to any number of digits", load: () => import("./roots.js") },
 };
 
 /** Runs the command and sets the exit status. */

@@ -1,0 +1,38 @@
+import { tropicalRootsFromLogs } from "@polyeig/polynomial/workspace";
+import type { Ball } from "../arithmetic/ball.js";
+import { type Dyadic, fromScaled } from "../arithmetic/dyadic.js";
+import { polar, type Scaled } from "../arithmetic/scaled.js";
+import type { IntegerPolynomial } from "../exact/integer-polynomial.js";
+
+/** A polynomial at one point. Tolerances are log₂ of absolute errors. */
+export interface Evaluation {
+  /** The monic polynomial is `scale` times `value`, and its derivative `scale` times `slope`. Good to 2⁻³⁰. */
+  readonly scale: Scaled;
+  value(tolerance: number): Ball;
+  slope(tolerance: number): Ball;
+  /** log₂ of the sum of the moduli of the terms of `value`, against which rounding errors are measured. */
+  size(): number;
+}
+
+export type Solver = (source: Source) => readonly Dyadic[];
+
+/** All that the solvers know of a polynomial. */
+export interface Source {
+  readonly degree: number;
+  readonly real: boolean;
+  at(x: Dyadic): Evaluation;
+  /** First approximations, for which `solve` may be asked for the roots of an easier polynomial. */
+  start(solve: Solver): Dyadic[];
+  readonly coefficients?: IntegerPolynomial;
+  /** The coefficient of hᵏ in value(x + h), where coefficients are known. */
+  taylor?(k: number, x: Dyadic, tolerance: number): Ball;
+}
+
+/** Points on the circles of the Newton polygon, turned so that they are not symmetric about the real axis. */
+export function polygonPoints(logs: ArrayLike<number>): Dyadic[] {
+  return tropicalRootsFromLogs(logs).flatMap(({ log2, multiplicity, start }) =>
+    Array.from({ length: multiplicity }, (_, j) =>
+      fromScaled(polar(log2, (2 * Math.PI * j + 0.7) / multiplicity + 2.4 * start)),
+    ),
+  );
+}
