@@ -53,6 +53,12 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@polyeig/linearizations':
+        specifier: workspace:^
+        version: link:../../packages/linearizations
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../../packages/polynomial
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -79,3 +79,15 @@ def dggev3(*coefficients):
     version = [ctypes.c_int() for _ in range(3)]
     lapacke.LAPACKE_ilaver(*map(ctypes.byref, version))
     return work, error_of, f"LAPACK {'.'.join(str(part.value) for part in version)}, {blas_version()}"
+
+
+def singular_value_grid(*coefficients):
+    """The usual way to draw pseudospectra: one SVD at each point."""
+    import scipy.linalg
+
+    axis = np.arange(1, 21) / 10
+
+    def smallest(z):
+        return scipy.linalg.svdvals(sum(A * z**k for k, A in enumerate(coefficients)))[-1]
+
+    return lambda: [[smallest(x + 1j * y) for x in axis] for y in axis], None, f"SciPy {scipy.__version__}, {blas_version()}"

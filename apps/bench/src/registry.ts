@@ -1,8 +1,15 @@
 import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
 import { product } from "./benchmarks/product.js";
+import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 
 /** In the order of the report. */
-export const BENCHMARKS: readonly Benchmark[] = [product, randomQuadratic, dampedBeamModes, quadeigAccuracy];
+export const BENCHMARKS: readonly Benchmark[] = [
+  product,
+  randomQuadratic,
+  dampedBeamModes,
+  pseudospectra,
+  quadeigAccuracy,
+];
