@@ -27,9 +27,9 @@ export function flip(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
-/** i·z. */
+/** i·z. V8 builds a vector constant anew at each use, so this has none. */
 export function turn(z: v128): v128 {
-  return v128.xor(flip(z), f64x2(-0.0, 0));
+  return v128.shuffle<f64>(f64x2.neg(z), z, 1, 2);
 }
 
 export function realLanes(z: v128): v128 {
@@ -38,6 +38,11 @@ export function realLanes(z: v128): v128 {
 
 export function imaginaryLanes(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 1);
+}
+
+/** (Im z, −Im z), so that a·z = a·Re z + flip(a·alternating(z)), lane by lane. */
+export function alternating(z: v128): v128 {
+  return v128.shuffle<f64>(z, f64x2.neg(z), 1, 3);
 }
 
 export function addProduct(sum: v128, x: v128, y: v128): v128 {

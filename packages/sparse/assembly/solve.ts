@@ -1,6 +1,6 @@
 // Solves with runs of strips. The vector x has two lanes for each variable: the parts of a complex number, or, for
 // real factors, any two right-hand sides.
-import { addProduct, address, integer, turn } from "./entries";
+import { addProduct, address, alternating, flip, integer, realLanes, turn } from "./entries";
 
 function slot(x: usize, list: usize): usize {
   return x + (load<u32>(list) << 4);
@@ -60,28 +60,36 @@ function forward(strip: usize, w: i32, x: usize): void {
     }
     return;
   }
-  const i0 = turn(x0);
-  const i1 = turn(x1);
-  const i2 = turn(x2);
-  const i3 = turn(x3);
-  if (width === 4) {
-    for (; p < end; p += 64, list += 4) {
-      const first = f64x2.add(byParts(p, x0, i0), byParts(p + 16, x1, i1));
-      subtractAt(slot(x, list), f64x2.add(first, f64x2.add(byParts(p + 32, x2, i2), byParts(p + 48, x3, i3))));
-    }
-    return;
-  }
+  const re0 = realLanes(x0);
+  const re1 = realLanes(x1);
+  const re2 = realLanes(x2);
+  const re3 = realLanes(x3);
+  // With these signs, the sum over the imaginary parts needs only its lanes exchanged.
+  const im0 = alternating(x0);
+  const im1 = alternating(x1);
+  const im2 = alternating(x2);
+  const im3 = alternating(x3);
   for (; p < end; p += step, list += 4) {
-    let sum = byParts(p, x0, i0);
-    if (width > 1) sum = f64x2.add(sum, byParts(p + 16, x1, i1));
-    if (width > 2) sum = f64x2.add(sum, byParts(p + 32, x2, i2));
-    subtractAt(slot(x, list), sum);
+    let entries = v128.load(p);
+    let byReal = f64x2.mul(entries, re0);
+    let byImaginary = f64x2.mul(entries, im0);
+    if (width > 1) {
+      entries = v128.load(p, 16);
+      byReal = addProduct(byReal, entries, re1);
+      byImaginary = addProduct(byImaginary, entries, im1);
+      if (width > 2) {
+        entries = v128.load(p, 32);
+        byReal = addProduct(byReal, entries, re2);
+        byImaginary = addProduct(byImaginary, entries, im2);
+        if (width > 3) {
+          entries = v128.load(p, 48);
+          byReal = addProduct(byReal, entries, re3);
+          byImaginary = addProduct(byImaginary, entries, im3);
+        }
+      }
+    }
+    subtractAt(slot(x, list), f64x2.add(byReal, flip(byImaginary)));
   }
-}
-
-/** A complex entry times z, given also i·z. */
-function byParts(entry: usize, z: v128, turned: v128): v128 {
-  return addProduct(f64x2.mul(z, v128.load64_splat(entry)), turned, v128.load64_splat(entry, 8));
 }
 
 /** Takes the rows from last to first, so that the whole solve walks down through memory. */
@@ -105,23 +113,35 @@ function backward(strip: usize, w: i32, x: usize): void {
       if (width > 2) s2 = addProduct(s2, z, v128.load64_splat(p, 16));
       if (width > 3) s3 = addProduct(s3, z, v128.load64_splat(p, 24));
     }
-  } else if (width === 4) {
-    for (; list > last; p -= 64, list -= 4) {
-      const z = v128.load(slot(x, list));
-      const turned = turn(z);
-      s3 = f64x2.add(s3, byParts(p + 48, z, turned));
-      s2 = f64x2.add(s2, byParts(p + 32, z, turned));
-      s1 = f64x2.add(s1, byParts(p + 16, z, turned));
-      s0 = f64x2.add(s0, byParts(p, z, turned));
-    }
   } else {
+    let t0 = s0;
+    let t1 = s0;
+    let t2 = s0;
+    let t3 = s0;
     for (; list > last; p -= step, list -= 4) {
-      const z = v128.load(slot(x, list));
-      const turned = turn(z);
-      s0 = f64x2.add(s0, byParts(p, z, turned));
-      if (width > 1) s1 = f64x2.add(s1, byParts(p + 16, z, turned));
-      if (width > 2) s2 = f64x2.add(s2, byParts(p + 32, z, turned));
+      const at = slot(x, list);
+      const re = v128.load64_splat(at);
+      const im = v128.load64_splat(at, 8);
+      let entries = v128.load(p);
+      s0 = addProduct(s0, entries, re);
+      t0 = addProduct(t0, entries, im);
+      if (width === 1) continue;
+      entries = v128.load(p, 16);
+      s1 = addProduct(s1, entries, re);
+      t1 = addProduct(t1, entries, im);
+      if (width === 2) continue;
+      entries = v128.load(p, 32);
+      s2 = addProduct(s2, entries, re);
+      t2 = addProduct(t2, entries, im);
+      if (width === 3) continue;
+      entries = v128.load(p, 48);
+      s3 = addProduct(s3, entries, re);
+      t3 = addProduct(t3, entries, im);
     }
+    s0 = f64x2.add(s0, turn(t0));
+    s1 = f64x2.add(s1, turn(t1));
+    s2 = f64x2.add(s2, turn(t2));
+    s3 = f64x2.add(s3, turn(t3));
   }
   p = strip + 16;
   if (width > 3) {
@@ -178,11 +198,11 @@ export function loadVector(
   scales: i32,
   vector: i32,
 ): void {
-  const signs = f64x2(1, sign);
-  for (let i = from; i < to; i++) {
-    const z = v128.load64_lane(address(b + i * down + gap), v128.load64_zero(address(b + i * down)), 1);
-    const scale = f64x2.mul(signs, v128.load64_splat(address(scales + i)));
-    v128.store(address(vector + 2 * integer(address(slots), i)), f64x2.mul(z, scale));
+  for (let i = from, p = address(b + from * down); i < to; i++, p += address(down)) {
+    const scale = load<f64>(address(scales + i));
+    const target = address(vector + 2 * integer(address(slots), i));
+    store<f64>(target, scale * load<f64>(p));
+    store<f64>(target, sign * scale * load<f64>(p + address(gap)), 8);
   }
 }
 
@@ -198,11 +218,10 @@ export function storeVector(
   scales: i32,
   vector: i32,
 ): void {
-  const signs = f64x2(1, sign);
-  for (let i = from; i < to; i++) {
-    const scale = f64x2.mul(signs, v128.load64_splat(address(scales + i)));
-    const z = f64x2.mul(v128.load(address(vector + 2 * integer(address(slots), i))), scale);
-    v128.store64_lane(address(b + i * down + gap), z, 1);
-    v128.store64_lane(address(b + i * down), z, 0);
+  for (let i = from, p = address(b + from * down); i < to; i++, p += address(down)) {
+    const scale = load<f64>(address(scales + i));
+    const source = address(vector + 2 * integer(address(slots), i));
+    store<f64>(p + address(gap), sign * scale * load<f64>(source, 8));
+    store<f64>(p, scale * load<f64>(source));
   }
 }

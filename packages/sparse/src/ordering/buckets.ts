@@ -29,6 +29,10 @@ export class Buckets {
     else this.heads[key] = next;
   }
 
+  clear(): void {
+    this.heads.fill(-1);
+  }
+
   /** Removes an item with the least key; −1 if there is none. */
   takeLeast(): number {
     const { heads } = this;

@@ -10,6 +10,9 @@ import { planMemory, totalDoubles } from "./memory.js";
 export interface AnalysisOptions {
   /** Default "auto": minimum degree, and nested dissection where that promises to repay its time. */
   readonly ordering?: Ordering | "auto";
+  /** How many factorizations, and solves in all, "auto" should expect. Defaults 1 and 100. */
+  readonly factorizations?: number;
+  readonly solves?: number;
   /** Whether rows may be permuted to fill the diagonal of an unsymmetric pattern, which rules out LDL. Default true. */
   readonly matchRows?: boolean;
 }
@@ -56,7 +59,10 @@ export function analyze(pattern: SparsePattern, options: AnalysisOptions = {}): 
   const entries = pattern.rowIndices.length;
   const rowPlaces = (options.matchRows ?? true) && needsMatching(pattern) ? matchRows(pattern) : undefined;
   const graph = graphOf(pattern, rowPlaces);
-  const { ordering, tree } = chooseOrdering(graph, options.ordering ?? "auto");
+  const { ordering, tree } = chooseOrdering(graph, options.ordering ?? "auto", {
+    factorizations: options.factorizations ?? 1,
+    solves: options.solves ?? 100,
+  });
   const sizes = amalgamate(tree);
   // The lists of variables can be nearly as large as the factors, so they wait for this check.
   const { factors, work } = totalDoubles(planMemory(sizes, 1, true), order, entries, 1, true);
