@@ -129,7 +129,7 @@ function rotateUpward(p: usize, step: usize, y: v128, c: v128, s: v128): v128 {
 }
 
 /** The same for complex data (gap ≠ 0) or real; a step of 0 puts one column in both lanes. */
-function sweepTwoColumns(p: usize, step: usize, gap: usize, record: usize, count: i32): void {
+export function sweepTwoColumns(p: usize, step: usize, gap: usize, record: usize, count: i32): void {
   let y = gather(p, step);
   let yIm = gather(p + gap, step);
   for (; count > 0; count--, p -= 8, record += RECORD_BYTES) {

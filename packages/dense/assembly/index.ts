@@ -1,7 +1,9 @@
+export { chaseBand } from "./band-chase";
 export { sweepBidiagonal, sweepBidiagonalUnshifted, sweepTridiagonal } from "./band-sweeps";
 export { chaseDoubleShift, chaseSingleShift } from "./bulge";
 export { eliminateColumn, restoreTriangle, rotateColumns } from "./column-elimination";
 export { exchangeRows } from "./columns";
+export { prepareShears, rotateByDiamond, shearByDiamond } from "./diamond";
 export { completeLu, luPanel } from "./elimination";
 export { addHermitianProduct, addSymmetricProduct } from "./hermitian";
 export { largestInRows, pivotedQrPanel, qrPanel, reflectColumns } from "./householder";

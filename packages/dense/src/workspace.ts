@@ -36,6 +36,18 @@ export { decomposeDefinitePencil } from "./hermitian/definite.js";
 export { decomposeHermitian } from "./hermitian/eigen.js";
 export { decomposeTridiagonal, type HermitianBlocks } from "./hermitian/tridiagonal.js";
 export { balanceMatrix, undoBalancing } from "./reductions/balance.js";
+export { reduceBandedBasic } from "./reductions/banded/basic.js";
+export type { BandedShape } from "./reductions/banded/diamonds.js";
+export {
+  columnTasks,
+  delayedRowFlops,
+  loadBalance,
+  partitionByCost,
+  scheduleTasks,
+  type TileTask,
+  taskHeights,
+} from "./reductions/banded/parallel-plan.js";
+export { DEFAULT_PANEL, reduceBandedStructured } from "./reductions/banded/structured.js";
 export { reduceToHessenberg } from "./reductions/hessenberg.js";
 export { reduceToHessenbergTriangular } from "./reductions/hessenberg-triangular.js";
 export { triangularizeB } from "./reductions/triangular-b.js";

@@ -16,6 +16,7 @@ export {
   type Solvents,
 } from "./hyperbolic/solvents.js";
 export { type CompanionOptions, companion } from "./methods/companion.js";
+export { type FiedlerOptions, fiedler } from "./methods/fiedler.js";
 export { type GaubertSharifyOptions, gaubertSharify } from "./methods/gaubert-sharify.js";
 export { type HyperbolicOptions, hyperbolic } from "./methods/hyperbolic.js";
 export { type KvadeigOptions, kvadeig } from "./methods/kvadeig.js";

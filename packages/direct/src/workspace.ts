@@ -1,4 +1,5 @@
 export { solveCompanion } from "./methods/companion.js";
+export { solveFiedler } from "./methods/fiedler.js";
 export { solveGaubertSharify } from "./methods/gaubert-sharify.js";
 export { solveHyperbolic, tryHyperbolic } from "./methods/hyperbolic.js";
 export { solveKvadeig } from "./methods/kvadeig.js";

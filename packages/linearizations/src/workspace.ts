@@ -4,6 +4,8 @@ export { type DeflatedPolynomial, deflatePolynomial, type PolynomialDeflationOpt
 export { climbStaircase, jordanStructure, type Staircase } from "./deflation/staircase.js";
 export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
+export { DeflatedFiedler } from "./fiedler/deflation.js";
+export { reduceFiedlerPencil } from "./fiedler/reduction.js";
 export {
   type AnsatzPencil,
   doubleAnsatzPencil,

@@ -10,10 +10,19 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { companion, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
+import { companion, fiedler, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
 import { withBasis } from "./basis-option.js";
 
-export const DENSE_METHODS = ["auto", "companion", "quadeig", "kvadeig", "kvarteig", "tropical", "hyperbolic"] as const;
+export const DENSE_METHODS = [
+  "auto",
+  "companion",
+  "quadeig",
+  "kvadeig",
+  "kvarteig",
+  "tropical",
+  "hyperbolic",
+  "fiedler",
+] as const;
 
 export type DenseMethod = (typeof DENSE_METHODS)[number];
 
@@ -37,6 +46,7 @@ const SOLVERS: Record<DenseMethod, Solver> = {
   kvarteig,
   tropical,
   hyperbolic,
+  fiedler,
 };
 
 /**
