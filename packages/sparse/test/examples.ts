@@ -1,4 +1,5 @@
 import { createRandom, type SparseMatrix, sparseFromTriplets } from "@polyeig/core";
+import { gaussian } from "@polyeig/testing";
 
 export type Entry = [row: number, column: number, re: number, im?: number];
 
@@ -95,4 +96,49 @@ export function backwardError(a: SparseMatrix, x: Columns, b: Columns, adjoint =
     if (scale !== 0) worst = Math.max(worst, largest((i) => Math.hypot(re[i], im[i])) / scale);
   }
   return worst;
+}
+
+/** A dense Gaussian matrix with about half its entries zeroed. */
+export function thinned(rows: number, cols: number, complex: boolean, seed: number) {
+  const a = gaussian(rows, cols, complex, seed);
+  const random = createRandom(seed);
+  for (let k = 0; k < a.re.length; k++) {
+    if (random.uniform() < 0.5) continue;
+    a.re[k] = 0;
+    if (a.im) a.im[k] = 0;
+  }
+  return a;
+}
+
+/** Random points of a square, joined when they are near: an irregular mesh. */
+export function scatteredMesh(n: number, seed: number): SparseMatrix {
+  const random = createRandom(seed);
+  const xs = Float64Array.from({ length: n }, random.uniform).sort();
+  const ys = Float64Array.from({ length: n }, random.uniform);
+  const reach = Math.sqrt(4 / n);
+  const entries: Entry[] = [];
+  for (let i = 0; i < n; i++) {
+    entries.push([i, i, 40]);
+    for (let j = i + 1; j < n && xs[j] - xs[i] < reach; j++) {
+      if (Math.hypot(xs[j] - xs[i], ys[j] - ys[i]) < reach) entries.push([i, j, -1], [j, i, -1]);
+    }
+  }
+  return fromEntries(n, entries);
+}
+
+/** The entries of L in each column under an order, by plain elimination on sets. */
+export function columnCounts(a: SparseMatrix, order: Int32Array): number[] {
+  const place: number[] = [];
+  for (const [k, v] of order.entries()) place[v] = k;
+  const below = place.map(() => new Set<number>());
+  for (let j = 0; j < a.cols; j++) {
+    for (const i of a.rowIndices.subarray(a.columnStarts[j], a.columnStarts[j + 1])) {
+      if (i !== j) below[Math.min(place[i], place[j])].add(Math.max(place[i], place[j]));
+    }
+  }
+  return below.map((rows) => {
+    const parent = Math.min(...rows);
+    for (const row of rows) if (row !== parent) below[parent].add(row);
+    return rows.size + 1;
+  });
 }

@@ -9,8 +9,9 @@ export class SparseCombination {
   /** @param matrices One or more checked matrices of one shape. They are kept, not copied. */
   constructor(matrices: readonly Matrix[]) {
     this.terms = matrices.map(compress);
-    const { rows, cols, columnStarts, rowIndices } = this.terms.reduce<SparsePattern>(unite, this.terms[0]);
-    this.pattern = { rows, cols, columnStarts, rowIndices };
+    const { rows, cols } = this.terms[0];
+    const empty = { rows, cols, columnStarts: new Int32Array(cols + 1), rowIndices: new Int32Array(0) };
+    this.pattern = this.terms.reduce<SparsePattern>(unite, empty);
   }
 
   /** The sum, which shares the arrays of `pattern`. It is real if all its imaginary parts are zero. */
@@ -53,7 +54,6 @@ function addPart(
 }
 
 function unite(a: SparsePattern, b: SparsePattern): SparsePattern {
-  if (a === b) return a;
   const { rows, cols } = a;
   const columnStarts = new Int32Array(cols + 1);
   const merged = new Int32Array(a.rowIndices.length + b.rowIndices.length);

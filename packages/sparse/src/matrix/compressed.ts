@@ -39,6 +39,11 @@ export function withZeroValues(
   return complex ? { ...matrix, im: new Float64Array(rowIndices.length) } : matrix;
 }
 
+export function cloneMatrix({ rows, cols, columnStarts, rowIndices, re, im }: SparseMatrix): SparseMatrix {
+  const copy = { rows, cols, columnStarts: columnStarts.slice(), rowIndices: rowIndices.slice(), re: re.slice() };
+  return im ? { ...copy, im: im.slice() } : copy;
+}
+
 /** Turns the counts in `list[1]` onward into the offsets at which each group starts. */
 export function accumulateCounts(list: Int32Array): void {
   for (let k = 1; k < list.length; k++) list[k] += list[k - 1];

@@ -1,3 +1,4 @@
+import { requireChoice } from "@polyeig/core";
 import { heap } from "@polyeig/dense/workspace";
 import type { SparsePattern } from "../matrix/compressed.js";
 import { mirrors } from "../matrix/symmetry.js";
@@ -33,6 +34,7 @@ export interface SparseAnalysis {
   readonly factorEntries: number;
   /** The floating-point operations of a real LDL. LU takes twice as many, and complex numbers four times. */
   readonly flops: number;
+  /** For the factorizations; its layout may change between releases. */
   readonly fronts: FrontTree & FrontSizes;
 }
 
@@ -88,6 +90,7 @@ export function analyze(pattern: SparsePattern, options: AnalysisOptions = {}): 
 
 /**
  * The workspace memory that a factorization needs. Delayed pivots add to it.
+ * @throws InputError for an unknown method.
  * @example factorMemory(analyze(a), { method: "ldl", complex: true }).peakBytes
  */
 export function factorMemory(
@@ -95,7 +98,7 @@ export function factorMemory(
   { method, complex }: FactorKind,
 ): FactorMemory {
   const w = complex ? 2 : 1;
-  const symmetric = method === "ldl";
+  const symmetric = requireChoice("method", method, ["ldl", "lu"]) === "ldl";
   const { factors, work } = totalDoubles(planMemory(fronts, w, symmetric), order, entries, w, symmetric);
   return { factorBytes: 8 * factors, peakBytes: 8 * (factors + work) };
 }
