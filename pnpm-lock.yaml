@@ -119,6 +119,10 @@ importers:
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+    devDependencies:
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../gallery
 
   packages/polyeig:
     dependencies:

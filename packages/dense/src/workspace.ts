@@ -19,6 +19,7 @@ export {
   rotationOntoSecond,
 } from "./basic/rotations.js";
 export { solveTriangular, type Triangle } from "./basic/triangular.js";
+export { nonzeroWindow } from "./basic/window.js";
 export { type EigenpairOptions, type Eigenpairs, findEigenpairs } from "./eigenvectors/eigenpairs.js";
 export { flipAdjoint, schurEigenvectors } from "./eigenvectors/schur-vectors.js";
 export { normalizeShift, solveShiftedTriangular } from "./eigenvectors/shifted-solve.js";

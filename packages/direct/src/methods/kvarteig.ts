@@ -8,6 +8,7 @@ import {
 import type { DeflationOptions } from "@polyeig/linearizations";
 import {
   type BorderedPencil,
+  balanceCoefficients,
   companionLinearization,
   type DeflatedPencil,
   deflatePolynomial,
@@ -15,16 +16,21 @@ import {
   type ParameterScaling,
   permutation,
   quadratify,
+  unchanged,
   withUnitNorm,
 } from "@polyeig/linearizations/workspace";
-import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
+import { type BlockPolynomial, separatedRootsFromLogs } from "@polyeig/polynomial/workspace";
 import { solveDeflated } from "../pipeline/deflated.js";
 import { bestOfFourCandidates, leastSquaresVectors, recoverQuarticLeft } from "../pipeline/quartic-vectors.js";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
+import { solveByTropicalRuns } from "../pipeline/tropical-runs.js";
 
 export interface KvarteigOptions extends EigenOptions, DeflationOptions {
-  /** "auto", the default, gives A₀ and A₄ equal norms. */
-  readonly scaling?: "auto" | "none";
+  /**
+   * "auto", the default, gives A₀ and A₄ equal norms. "tropical" solves once for each tropical root of the norms, up to
+   * four times, and suits norms that no one scaling can level.
+   */
+  readonly scaling?: "auto" | "none" | "tropical";
   /**
    * How right vectors are recovered: as the best of four "candidates", the default, or by "least-squares" from the
    * first and last blocks of the pencil's vector.
@@ -49,8 +55,40 @@ export function kvarteig(problem: MatrixPolynomialLike, options: KvarteigOptions
 }
 
 export function solveKvarteig(p: BlockPolynomial, request: Request, options: KvarteigOptions = {}): Solution {
-  const scaling = requireChoice("scaling", options.scaling ?? "auto", ["auto", "none"]);
+  const scaling = requireChoice("scaling", options.scaling ?? "auto", ["auto", "none", "tropical"]);
+  if (scaling === "tropical") return solveTropically(p, request, options);
   return solveScaled(p, request, options, scaling === "auto" ? quarticScaling : (norms) => withUnitNorm(norms, 1));
+}
+
+function solveTropically(given: BlockPolynomial, request: Request, options: KvarteigOptions): Solution {
+  const balanced = options.balance ? balanceCoefficients(given) : unchanged(given);
+  const p = balanced.polynomial;
+  // Zero end coefficients give the roots 0 and ∞, whose eigenvalues every run removes anyway.
+  const roots = separatedRootsFromLogs(p.norms("frobenius").map(Math.log2), 1).roots.filter(({ log2 }) =>
+    Number.isFinite(log2),
+  );
+  if (roots.length === 0) return solveScaled(given, request, options, quarticScaling);
+  const reports: Omit<Solution, "spectrum">[] = [];
+  const { spectrum, runs } = solveByTropicalRuns(p, roots, request, (root) => {
+    const { spectrum: all, ...report } = solveScaled(p, request, { ...options, balance: false }, (norms) =>
+      withUnitNorm(norms, root),
+    );
+    reports.push(report);
+    return all;
+  });
+  // The first run is the one that sees zero best, and the last infinity.
+  const [first, last] = [reports[0], reports.at(-1)];
+  const jordan = {
+    ...(first?.jordan?.zero && { zero: first.jordan.zero }),
+    ...(last?.jordan?.infinite && { infinite: last.jordan.infinite }),
+  };
+  return {
+    ...first,
+    method: "kvarteig",
+    spectrum: balanced.restore(spectrum),
+    jordan: jordan.zero || jordan.infinite ? jordan : undefined,
+    statistics: { ...first?.statistics, runs },
+  };
 }
 
 function solveScaled(

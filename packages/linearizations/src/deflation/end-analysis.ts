@@ -1,10 +1,14 @@
-import { type Block, divide, estimateTwoNorm, frobeniusNorm, heap } from "@polyeig/dense/workspace";
+import { type Block, divide, estimateTwoNorm, frobeniusNorm, heap, nonzeroWindow } from "@polyeig/dense/workspace";
 import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { type EndCoefficient, factorEndCoefficient, type RankFactorization } from "./end-coefficient.js";
 import { EquilibratedChain } from "./equilibrated-ranks.js";
 import { dropOff, knownRank, pivotBelow, type RankTest } from "./rank-rules.js";
 import { equilibratedTest, type RankSettings } from "./rank-settings.js";
+import { sketchedRank } from "./sketched-rank.js";
 import { secondStepMatrix } from "./structured-steps.js";
+
+/** The order from which Ψ, of which only the rank is wanted, no longer fits the cache. */
+const SKETCHED_FROM = 500;
 
 /** What the first two coefficients at one end say about the staircase there. */
 export interface EndAnalysis {
@@ -23,7 +27,7 @@ export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, factoriza
     if (rule === "drop-off") return dropOff(tolerance);
     if (rule === "largest-norm") return pivotBelow(tolerance * Math.max(...p.norms("frobenius")));
     if (rule === "norm") return pivotBelow(tolerance * frobeniusNorm(a));
-    return equilibratedTest(tolerance * (step === 0 ? estimateTwoNorm(a) : Math.SQRT2), step);
+    return equilibratedTest(tolerance * (step === 0 ? estimateTwoNorm(nonzeroWindow(a).part) : Math.SQRT2), step);
   };
   const chain = rule === "equilibrated" ? new EquilibratedChain(p.coefficients, 2 * tolerance) : undefined;
   let coefficient = factorEndCoefficient(first, testFor(first, 0), factorization);
@@ -40,7 +44,9 @@ export function analyzeEnd(p: BlockPolynomial, settings: RankSettings, factoriza
       divide(psi.part(coefficient.rank, 0), frobeniusNorm(next) || 1);
     }
     const test = rule === "norm" ? pivotBelow(tolerance * Math.SQRT2) : testFor(psi, 1);
-    return Math.min(coefficient.nullity, factorEndCoefficient(psi, test, factorization).nullity);
+    const sketched = factorization !== "lu" && p.size >= SKETCHED_FROM;
+    const rank = sketched ? sketchedRank(psi, test) : factorEndCoefficient(psi, test, factorization).rank;
+    return Math.min(coefficient.nullity, p.size - rank);
   });
   return { coefficient, known: [coefficient.nullity, chain?.confirm(found) ?? found], chain };
 }

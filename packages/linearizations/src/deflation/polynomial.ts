@@ -1,4 +1,4 @@
-import { type EigenResult, requireChoice } from "@polyeig/core";
+import { describeValue, type EigenResult, InputError, requireChoice } from "@polyeig/core";
 import { frobeniusNorm } from "@polyeig/dense/workspace";
 import {
   type BlockPolynomial,
@@ -80,6 +80,9 @@ export interface DeflatedPolynomial {
 export function deflatePolynomial(p: BlockPolynomial, options: PolynomialDeflationOptions = {}): DeflatedPolynomial {
   const settings = checkRankOptions(options, p.size, p.degree);
   const factorization = requireChoice("factorization", options.factorization ?? "qr", ["qr", "lu"]);
+
+  if (typeof (options.balance ?? false) !== "boolean")
+    throw new InputError("balance", `got ${describeValue(options.balance)}, expected true or false`);
 
   const scale = (q: BlockPolynomial): Substitution =>
     scaleParameter(q, (options.scaling ?? meanScaling)(q.norms("frobenius")));

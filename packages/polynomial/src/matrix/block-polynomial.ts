@@ -1,5 +1,13 @@
 import { type Basis, type HomogeneousValue, type MatrixPolynomial, nearestPowerOfTwo } from "@polyeig/core";
-import { type Block, copyIn, estimateTwoNorm, frobeniusNorm, largestPart, scale } from "@polyeig/dense/workspace";
+import {
+  type Block,
+  copyIn,
+  estimateTwoNorm,
+  frobeniusNorm,
+  largestPart,
+  nonzeroWindow,
+  scale,
+} from "@polyeig/dense/workspace";
 import { checkBasis, isRealBasis, requireMonomial } from "../bases/basis.js";
 import { BasisFunctions, type BasisWeights } from "../bases/functions.js";
 import { basisWeights, toQuotient } from "./homogeneous.js";
@@ -60,7 +68,9 @@ export class BlockPolynomial implements MatrixPolynomial<Block> {
   }
 
   norms(kind: CoefficientNorm = "two"): readonly number[] {
-    this.knownNorms[kind] ??= this.coefficients.map((a) => (kind === "two" ? estimateTwoNorm(a) : frobeniusNorm(a)));
+    this.knownNorms[kind] ??= this.coefficients.map((a) =>
+      kind === "two" ? estimateTwoNorm(nonzeroWindow(a).part) : frobeniusNorm(a),
+    );
     return this.knownNorms[kind];
   }
 

@@ -1,5 +1,5 @@
 import { type Complex, conjugate, type HomogeneousValue, hypot, modulus } from "@polyeig/core";
-import { addScaled, Block, dot, frobeniusNorm, heap, multiply } from "@polyeig/dense/workspace";
+import { addScaled, Block, dot, frobeniusNorm, heap, multiply, nonzeroWindow } from "@polyeig/dense/workspace";
 import type { BlockPolynomial, CoefficientNorm } from "./block-polynomial.js";
 
 export type Side = "right" | "left";
@@ -25,9 +25,16 @@ export function applyWeighted(
     for (const [k, a] of oriented.entries()) {
       // A run of zero or infinite eigenvalues needs one coefficient only.
       if (weights.every((list) => list[k].re === 0 && list[k].im === 0)) continue;
-      multiply(term, a, x);
+      // Constraints and interfaces leave most rows and columns of a coefficient empty.
+      const { part, row, column } = nonzeroWindow(a);
+      const image = term.part(0, 0, part.rows);
+      multiply(image, part, x.part(column, 0, part.cols));
       for (let j = 0; j < x.cols; j++) {
-        addScaled(sum.column(j), term.column(j), side === "right" ? weights[j][k] : conjugate(weights[j][k]));
+        addScaled(
+          sum.part(row, j, part.rows, 1),
+          image.column(j),
+          side === "right" ? weights[j][k] : conjugate(weights[j][k]),
+        );
       }
     }
   });
