@@ -39,6 +39,12 @@ export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+/** The greatest common divisor of positive numbers, or 1 where Euclid's algorithm would take seconds to find it. */
+export function cheapCommonDivisor(a: bigint, b: bigint): bigint {
+  for (let step = 0; step < 32 && b; step++) [a, b] = [b, a % b];
+  return bitLength(b) > 50_000 ? 1n : greatestCommonDivisor(a, b);
+}
+
 /**
  * Reads a number exactly: a double, a bigint, a fraction, a decimal or complex string, or `{re, im}` of these.
  * @param argument Names the value in errors.

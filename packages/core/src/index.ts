@@ -26,6 +26,7 @@ export {
 export { CapacityError, InputError, PolyeigError } from "./errors.js";
 export {
   bitLength,
+  cheapCommonDivisor,
   type ExactComplex,
   type ExactLike,
   type ExactRealLike,

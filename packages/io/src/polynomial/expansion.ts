@@ -1,4 +1,4 @@
-import { bitLength, type ExactComplex, greatestCommonDivisor, InputError } from "@polyeig/core";
+import { bitLength, cheapCommonDivisor, type ExactComplex, InputError } from "@polyeig/core";
 import { type PolynomialLimits, requireDegree } from "./written.js";
 
 /** Nonzero Gaussian integers by power, over one positive denominator. */
@@ -27,7 +27,7 @@ export class Expansion {
 
   /** a + sign·b, in a's storage where the denominator stays. */
   add(a: Terms, b: Terms, sign: bigint): Terms {
-    const common = greatestCommonDivisor(a.denominator, b.denominator);
+    const common = cheapCommonDivisor(a.denominator, b.denominator);
     const widen = b.denominator / common;
     const sum = widen === 1n ? a : this.multiply(a, this.monomial(0, widen, 0n, widen));
     const scaled = this.multiply(b, this.monomial(0, (sign * a.denominator) / common));
@@ -40,7 +40,7 @@ export class Expansion {
     const pairs = a.terms.size * b.terms.size;
     const degree = left.degree + right.degree;
     requireDegree(degree, this.limits, this.name);
-    this.work += pairs * WORK_PER_TERM + (Math.max(1, pairs) * left.bits * right.bits) / 4096;
+    this.work += pairs * WORK_PER_TERM + Math.max(1, pairs) * productCost(left.bits, right.bits);
     if (this.work > MOST_WORK || Math.min(pairs, degree + 1) * (left.bits + right.bits) > this.limits.bits)
       this.refuse();
     const product: Terms = { terms: new Map(), denominator: a.denominator * b.denominator };
@@ -66,7 +66,7 @@ export class Expansion {
     const half = Math.floor(exponent / 2);
     const terms = base.terms.size > 1 ? half + 1 : 1;
     const length = half * (bits - 1 + Math.log2(Math.max(1, base.terms.size)));
-    if (terms * terms * (WORK_PER_TERM + (length * length) / 4096) > MOST_WORK) this.refuse();
+    if (terms * terms * (WORK_PER_TERM + productCost(length, length)) > MOST_WORK) this.refuse();
     let result = this.monomial(0, 1n);
     for (const bit of exponent.toString(2)) {
       result = this.multiply(result, result);
@@ -88,6 +88,11 @@ export class Expansion {
     }
     return list;
   }
+}
+
+/** Quadratic at first, and about linear once the engine multiplies by transforms. */
+function productCost(aBits: number, bBits: number): number {
+  return (Math.min(aBits, bBits, 2 ** 16) * Math.max(aBits, bBits)) / 4096;
 }
 
 function accumulate({ terms }: Terms, power: number, re: bigint, im: bigint): void {

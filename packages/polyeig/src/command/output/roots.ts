@@ -29,6 +29,12 @@ export function* rootsJson({ name, region, seconds }: RootsRun, result: AnyResul
   yield "\n]}\n";
 }
 
+/** Allows for the table's own rounding: 16 digits of the root, and two of the radius. */
+function shownRadius({ re, im, radius }: Root): number {
+  const halfPlace = (x: number): number => 10 ** (Math.floor(Math.log10(Math.abs(x))) - 15) / 2;
+  return 1.05 * (radius + halfPlace(re) + halfPlace(im));
+}
+
 export function* rootsTable(run: RootsRun, result: AnyResult, all: boolean): Iterable<string> {
   const { roots, clusters, method } = result;
   yield `${formatPolynomial(run.polynomial)}\n`;
@@ -53,7 +59,7 @@ export function* rootsTable(run: RootsRun, result: AnyResult, all: boolean): Ite
         ? [
             formatReal(root.re, 16),
             formatReal(root.im, 16),
-            ...[1.05 * root.radius, root.backwardError, root.conditionNumber].map(formatMagnitude),
+            ...[shownRadius(root), root.backwardError, root.conditionNumber].map(formatMagnitude),
           ]
         : [root.re, root.im, root.radius];
     return [`${k + 1}`, ...cells, notes.filter(Boolean).join(", ")];
@@ -70,6 +76,6 @@ export function* rootsTable(run: RootsRun, result: AnyResult, all: boolean): Ite
     const counts = Object.entries(result.counts).filter(([place, count]) => count > 0 || place === "inside");
     yield `\n${run.region}: ${counts.map(([place, count]) => `${count} ${place === "boundary" ? "on the boundary" : place}`).join(", ")}\n`;
   } else if (inDoubles && clusters.some(({ radius }) => radius !== 0)) {
-    yield "\nDouble precision cannot tell the roots of a cluster apart; --digits 16 resolves them.\n";
+    yield "\nDouble precision cannot tell the roots of a cluster apart; --digits D or --isolate goes further.\n";
   }
 }

@@ -4,6 +4,9 @@ import { type Scaled, scaled, scaledLog } from "./scaled.js";
 
 /** Exponents are multiples of this, so that in most problems all of them are 0. */
 const STRIDE = 256;
+const STRIDE_FACTOR = 1.157920892373162e77;
+/** A squared difference this far below the squared modulus has used up half of a double-double. */
+const CANCELLATION = 1e-27;
 
 /** ∏(z_i − z_j) over some j, and the nearest of them with log₂ of its distance. */
 export interface Row {
@@ -53,7 +56,7 @@ export class Points {
     const re = parts[a] - parts[b] + (parts[a + 2] - parts[b + 2]);
     const im = parts[a + 1] - parts[b + 1] + (parts[a + 3] - parts[b + 3]);
     const square = re * re + im * im;
-    if (parts[a + 4] !== parts[b + 4] || square <= 1e-27 * (parts[a] * parts[a] + parts[a + 1] * parts[a + 1])) {
+    if (parts[a + 4] !== parts[b + 4] || square <= CANCELLATION * (parts[a] * parts[a] + parts[a + 1] * parts[a + 1])) {
       return this.subtractWithCare(i, j);
     }
     last[0] = re;
@@ -91,7 +94,12 @@ export class Points {
 
   /** Over the listed points other than i. Each factor adds a relative error below 2⁻⁵⁰. */
   row(i: number, others: Int32Array): Row {
-    const { last } = this;
+    const { parts, last } = this;
+    const highRe = parts[5 * i];
+    const highIm = parts[5 * i + 1];
+    const lowRe = parts[5 * i + 2];
+    const lowIm = parts[5 * i + 3];
+    const limit = parts[5 * i + 4] === 0 ? CANCELLATION * (highRe * highRe + highIm * highIm) : Infinity;
     let re = 1;
     let im = 0;
     let exp = 0;
@@ -101,25 +109,33 @@ export class Points {
     let plainNearest = -1;
     for (let k = 0; k < others.length; k++) {
       const j = others[k];
-      if (j === i) continue;
-      const square = this.subtract(i, j);
-      const next = re * last[0] - im * last[1];
-      im = re * last[1] + im * last[0];
+      // The common case of `subtract`, spelled out since this loop runs n² times a round.
+      let dRe = highRe - parts[5 * j] + (lowRe - parts[5 * j + 2]);
+      let dIm = highIm - parts[5 * j + 1] + (lowIm - parts[5 * j + 3]);
+      const square = dRe * dRe + dIm * dIm;
+      if (square > limit && parts[5 * j + 4] === 0) {
+        if (square < plainLeast) {
+          plainLeast = square;
+          plainNearest = j;
+        }
+      } else {
+        if (j === i) continue;
+        const log = this.distance(i, j);
+        if (log < separation) nearest = j;
+        separation = Math.min(separation, log);
+        dRe = last[0];
+        dIm = last[1];
+        exp += last[2];
+      }
+      const next = re * dRe - im * dIm;
+      im = re * dIm + im * dRe;
       re = next;
       const size = Math.abs(re) + Math.abs(im);
       if (size > 1e80 || size < 1e-80) {
-        const shift = size > 1 ? STRIDE : -STRIDE;
-        re = timesPowerOfTwo(re, -shift);
-        im = timesPowerOfTwo(im, -shift);
-        exp += shift;
-      }
-      if (last[2] !== 0) {
-        exp += last[2];
-        const log = Math.log2(square) / 2 + last[2];
-        if (log < separation) [separation, nearest] = [log, j];
-      } else if (square < plainLeast) {
-        plainLeast = square;
-        plainNearest = j;
+        const factor = size > 1 ? 1 / STRIDE_FACTOR : STRIDE_FACTOR;
+        re *= factor;
+        im *= factor;
+        exp += size > 1 ? STRIDE : -STRIDE;
       }
     }
     const plain = Math.log2(plainLeast) / 2;

@@ -1,4 +1,11 @@
-import { bitLength, CapacityError, type ExactComplex, greatestCommonDivisor, toExact } from "@polyeig/core";
+import {
+  bitLength,
+  CapacityError,
+  cheapCommonDivisor,
+  type ExactComplex,
+  greatestCommonDivisor,
+  toExact,
+} from "@polyeig/core";
 import { type Dyadic, minus, mirrored, ONE, ORIGIN, plus, times } from "../arithmetic/dyadic.js";
 
 /** Ascending Gaussian integers, so every `exp` is 0, with a last one that is not zero. */
@@ -23,7 +30,7 @@ export function clearDenominators(numbers: readonly ExactComplex[]): Dyadic[] {
   let common = 1n;
   for (const { re, im } of numbers) {
     for (const { denominator } of [re, im]) {
-      if (common % denominator) common *= denominator / greatestCommonDivisor(common, denominator);
+      if (common % denominator) common *= denominator / cheapCommonDivisor(common, denominator);
     }
   }
   const bits = bitLength(common) * numbers.filter(({ re, im }) => re.numerator || im.numerator).length;
