@@ -91,3 +91,19 @@ def singular_value_grid(*coefficients):
         return scipy.linalg.svdvals(sum(A * z**k for k, A in enumerate(coefficients)))[-1]
 
     return lambda: [[smallest(x + 1j * y) for x in axis] for y in axis], None, f"SciPy {scipy.__version__}, {blas_version()}"
+
+
+def mpsolve_digits(columns, digits):
+    """Each column is an integer in base 2^32. The time is that of the whole program, on every core."""
+    import shutil
+    import subprocess
+    import sys
+
+    if not shutil.which("mpsolve"):
+        raise ImportError("mpsolve is not installed")
+    sys.set_int_max_str_digits(0)
+    integers = [sum(int(digit) << 32 * j for j, digit in enumerate(column)) for column in columns.T]
+    text = f"Degree={len(integers) - 1};\nReal;\nInteger;\n\n" + "".join(f"{c}\n" for c in integers)
+    command = ["mpsolve", "-as", "-Ga", f"-o{int(digits[0, 0])}", "-Ob"]
+    version = subprocess.run(["mpsolve", "-v"], capture_output=True, text=True).stdout.strip()
+    return lambda: subprocess.run(command, input=text, capture_output=True, text=True, check=True), None, version

@@ -1,5 +1,6 @@
 import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
+import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
@@ -11,5 +12,6 @@ export const BENCHMARKS: readonly Benchmark[] = [
   randomQuadratic,
   dampedBeamModes,
   pseudospectra,
+  guaranteedDigits,
   quadeigAccuracy,
 ];

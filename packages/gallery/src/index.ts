@@ -7,3 +7,4 @@ export { powerPlant } from "./power-plant.js";
 export type { SparseQuadratic } from "./problem.js";
 export { bilby, intersection, mobileManipulator, qep1, qep2, qep3 } from "./small-quadratics.js";
 export { type SpringChainOptions, springChain } from "./spring-chain.js";
+export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";

@@ -18,3 +18,4 @@ export {
 } from "./precise/types.js";
 export type { Root, RootCluster, RootsResult } from "./result.js";
 export { roots } from "./roots.js";
+export { inclusionRadius } from "./precise/inclusion-radius.js";

@@ -38,7 +38,7 @@ function spell(sign: string, digits: bigint, place: number): string {
 }
 
 /** At least 2^log, in three digits. */
-function roundedUp(log: number): string {
+export function roundedUp(log: number): string {
   if (!Number.isFinite(log)) return log < 0 ? "0" : "Infinity";
   const place = Math.floor(log * LOG10_OF_TWO) - 2;
   return spell("", BigInt(Math.ceil(10 ** (log * LOG10_OF_TWO - place + 1e-7))), place);

@@ -1,11 +1,10 @@
 import { toExact } from "@polyeig/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { roots } from "../../src/index.js";
+import { inclusionRadius, roots } from "../../src/index.js";
 import { expectDigits, expectEnclosed, holds, range, withRoots } from "./exact.js";
 
 const METHODS = ["secular", "aberth", "eigensolve"];
-const RUNS = Number(process.env.RUNS ?? 1);
 
 /** A root alone, repeated, with its conjugate, or in a tight cluster, at an ordinary or an extreme scale. */
 const family = fc
@@ -42,7 +41,7 @@ describe("discs hold the roots from which a polynomial was built", () => {
       for (const cluster of result.clusters)
         expect(known.filter((z) => holds(cluster, z)).length).toBeGreaterThanOrEqual(cluster.count);
     });
-    fc.assert(property, { seed: 5, numRuns: RUNS * (method === "secular" ? 30 : 10), endOnFailure: true });
+    fc.assert(property, { seed: 5, numRuns: method === "secular" ? 30 : 10, endOnFailure: true });
   });
 
   test("in double precision, with the rounding of the input counted", () => {
@@ -59,7 +58,7 @@ describe("discs hold the roots from which a polynomial was built", () => {
         for (const method of ["auto", "secular"]) expectEnclosed(roots(coefficients, { method }), known);
       },
     );
-    fc.assert(property, { seed: 6, numRuns: RUNS * 40 });
+    fc.assert(property, { seed: 6, numRuns: 40 });
   });
 
   test("even when the iteration is cut short", () => {
@@ -110,6 +109,17 @@ test.each([
   const { counts, converged } = roots(withRoots(known), { region });
   expect(converged).toBe(true);
   expect(counts).toEqual({ inside, boundary, outside: 8 - inside - boundary, undecided: 0 });
+});
+
+test("the Taylor radius reaches a root, also where the derivative vanishes", () => {
+  expect(inclusionRadius(["-1e-40", 0, 1], 0)).toBe("1.01e-20");
+  expect([inclusionRadius([-1, 3], "1/3"), inclusionRadius([5], 0)]).toEqual(["0", "Infinity"]);
+  const known = ["1/3", "1/3", "1/3", "2+i", "-7"];
+  for (const point of ["0.3333", "2+0.99i", "100"]) {
+    const disc = { ...toExact(point), radius: inclusionRadius(withRoots(known), point) };
+    expect(known.some((z) => holds(disc, z))).toBe(true);
+  }
+  expect(Number(inclusionRadius(withRoots(known), "0.3333"))).toBeLessThan(1e-4);
 });
 
 describe("forms of input", () => {

@@ -24,5 +24,5 @@ test("the value is within its stated error of the exact one, and that within the
     expect(logOf(minus(value, exact))).toBeLessThanOrEqual(value.error);
     expect(value.error).toBeLessThanOrEqual(tolerance);
   });
-  fc.assert(property, { seed: 7, numRuns: 400 * Number(process.env.RUNS ?? 1) });
+  fc.assert(property, { seed: 7, numRuns: 400 });
 });

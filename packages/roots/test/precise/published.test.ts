@@ -101,7 +101,10 @@ describe("orthogonal polynomials of degree 160", () => {
     // The pivots of the Jacobi matrix count its eigenvalues below x.
     const below = (x) => {
       let pivot = 1;
-      return beta.filter((b, k) => (pivot = b - x - (k && (alpha[k - 1] * gamma[k]) / pivot)) < 0).length;
+      return beta.filter((b, k) => {
+        pivot = b - x - (k && (alpha[k - 1] * gamma[k]) / pivot);
+        return pivot < 0;
+      }).length;
     };
     expect(found.map((x) => [below(x - 1e-10 * Math.abs(x)), below(x + 1e-10 * Math.abs(x))])).toEqual(
       range(n, (k) => [k, k + 1]),
@@ -120,8 +123,8 @@ test.each([
 });
 
 test("the truncated exponential has the power sums that Szegő found", () => {
-  let factorial = 1n;
-  const result = solved(range(101, (k) => `1/${(factorial *= BigInt(k || 1))}`));
+  const factorial = (k) => (k > 0 ? BigInt(k) * factorial(k - 1) : 1n);
+  const result = solved(range(101, (k) => `1/${factorial(k)}`));
   const inverseSum = (power) =>
     result.roots.reduce(
       (sum, { value: { re, im } }) => sum + Math.hypot(re, im) ** -power * Math.cos(power * Math.atan2(im, re)),
