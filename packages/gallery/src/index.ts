@@ -1,10 +1,10 @@
 export { butterfly } from "./butterfly.js";
 export { GALLERY, type GalleryEntry, galleryProblem } from "./catalog.js";
 export { type DampedBeamOptions, dampedBeam } from "./damped-beam.js";
+export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";
 export { type OrrSommerfeldOptions, orrSommerfeld } from "./orr-sommerfeld.js";
 export { planarWaveguide } from "./planar-waveguide.js";
 export { powerPlant } from "./power-plant.js";
 export type { SparseQuadratic } from "./problem.js";
 export { bilby, intersection, mobileManipulator, qep1, qep2, qep3 } from "./small-quadratics.js";
 export { type SpringChainOptions, springChain } from "./spring-chain.js";
-export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";

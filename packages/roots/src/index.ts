@@ -1,6 +1,7 @@
 export type { CoefficientOrder, CoefficientsLike } from "@polyeig/polynomial/workspace";
 export type { Evaluation, PolynomialEvaluator, PolynomialInput, SecularEquation, SparsePolynomial } from "./input.js";
 export { ROOT_METHODS, type RootMethod, type RootsOptions } from "./options.js";
+export { inclusionRadius } from "./precise/inclusion-radius.js";
 export {
   type DecimalDisc,
   type ExactPolynomialLike,
@@ -18,4 +19,3 @@ export {
 } from "./precise/types.js";
 export type { Root, RootCluster, RootsResult } from "./result.js";
 export { roots } from "./roots.js";
-export { inclusionRadius } from "./precise/inclusion-radius.js";

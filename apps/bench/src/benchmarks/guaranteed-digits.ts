@@ -25,7 +25,12 @@ function assess(result: PreciseRootsResult, sum: number): Assessment {
   return { error, figures, checks: { convergence: result.converged, "the right sum": error < 1e-11 } };
 }
 
-function besideMpsolve(name: string, coefficients: () => bigint[], digits: number, method?: PreciseOptions["method"]): Case {
+function besideMpsolve(
+  name: string,
+  coefficients: () => bigint[],
+  digits: number,
+  method?: PreciseOptions["method"],
+): Case {
   return defineCase({
     label: `${name}, ${digits} digits${method ? `, ${method}` : ""}`,
     peers: method ? [] : [{ name: "MPSolve", task: "mpsolve_digits", target: 1 }],
@@ -64,7 +69,9 @@ export const guaranteedDigits: Benchmark = {
     besideMpsolve("Wilkinson 320", () => wilkinsonPolynomial(320), 30),
     besideMpsolve("partitions 800", () => partitionPolynomial(800), 30),
     besideMpsolve("partitions 200", () => partitionPolynomial(200), 1000),
-    ...[10, 11, 12].map((level) => alone(`Mandelbrot recurrence ${2 ** level - 1}`, { mandelbrot: level }, -(2 ** (level - 1)))),
+    ...[10, 11, 12].map((level) =>
+      alone(`Mandelbrot recurrence ${2 ** level - 1}`, { mandelbrot: level }, -(2 ** (level - 1))),
+    ),
     ...[400, 800, 1600].map(alternatingSecular),
   ],
 };

@@ -14,7 +14,11 @@ import { toExactPolynomial } from "./input.js";
  * @throws InputError for the zero polynomial, or a number that is not finite.
  * @example inclusionRadius(["-1e-40", 0, 1], 0) // "1.01e-20"
  */
-export function inclusionRadius(coefficients: ArrayLike<ExactLike>, point: ExactLike, options: Pick<RootsOptions, "order" | "basis"> = {}): string {
+export function inclusionRadius(
+  coefficients: ArrayLike<ExactLike>,
+  point: ExactLike,
+  options: Pick<RootsOptions, "order" | "basis"> = {},
+): string {
   const p = toExactPolynomial(coefficients, options);
   if (!("coefficients" in p)) throw new InputError("coefficients", "got another form, expected a list of coefficients");
   const [centre, denominator] = clearDenominators([toExact(point, "point"), toExact(1)]);
