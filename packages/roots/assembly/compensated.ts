@@ -16,6 +16,7 @@ import {
 } from "./scalars";
 import { completeRecord, NO_EXPONENT, wideTable } from "./tables";
 
+let plainSlope: v128 = f64x2(0, 0);
 let sumSize: f64 = 0;
 let sumError: f64 = 0;
 let sumExponent: f64 = 0;
@@ -44,7 +45,10 @@ function swapped(x: v128): v128 {
   return v128.shuffle<f64>(x, x, 1, 0);
 }
 
-/** Writes zᵐp⁽ᵐ⁾(z) for m = `order` and z = (x + iy)·2^shift. Every order ends on the same exponent. */
+/**
+ * Writes zᵐp⁽ᵐ⁾(z) for m = `order` and z = (x + iy)·2^shift. Every order ends on the same exponent. Order 0 also
+ * leaves zp′(z) in working precision, which is enough at a well-conditioned root.
+ */
 function sumCompensated(wide: i32, n: i32, x: f64, y: f64, shift: f64, order: i32, out: i32): void {
   const along = f64x2.splat(x);
   const across = lanes(-y, y);
@@ -53,6 +57,7 @@ function sumCompensated(wide: i32, n: i32, x: f64, y: f64, shift: f64, order: i3
   const radius = sqrt(x * x + y * y);
   let sum = f64x2.splat(0);
   let correction = sum;
+  let slope = sum;
   // Bounds the numbers that are rounded while the correction is formed.
   let rounded = sum;
   let size: f64 = 0;
@@ -67,6 +72,7 @@ function sumCompensated(wide: i32, n: i32, x: f64, y: f64, shift: f64, order: i3
       sum = f64x2.mul(sum, factor);
       correction = f64x2.mul(correction, factor);
       rounded = f64x2.mul(rounded, factor);
+      slope = f64x2.mul(slope, factor);
       size *= low(factor);
       exponent = raised;
     }
@@ -91,6 +97,7 @@ function sumCompensated(wide: i32, n: i32, x: f64, y: f64, shift: f64, order: i3
     const e3 = additionError(product, first, second);
     const e4 = additionError(next, product, term);
     if (order === 0) {
+      slope = f64x2.add(sumOfProducts(slope, along, swapped(slope), across), product);
       const errors = f64x2.add(f64x2.add(f64x2.abs(e1), f64x2.abs(e2)), f64x2.add(f64x2.abs(e3), f64x2.abs(e4)));
       rounded = f64x2.add(f64x2.mul(rounded, f64x2.splat(radius)), f64x2.add(errors, f64x2.abs(correction)));
     }
@@ -98,6 +105,7 @@ function sumCompensated(wide: i32, n: i32, x: f64, y: f64, shift: f64, order: i3
     sum = next;
   }
   v128.store(bytes(out), f64x2.add(sum, correction));
+  plainSlope = slope;
   sumSize = size;
   sumExponent = exponent;
   // A step rounds by (√5 + 1)u at most. The last term covers underflow; the final rounding is relative to p.
@@ -114,6 +122,10 @@ export function evaluateCompensated(table: i32, n: i32, x: f64, y: f64, record: 
   for (let order = 0; order < orders; order++) {
     const out = record + (order === 0 ? VALUE : order === 1 ? NEWTON : CURVATURE);
     sumCompensated(wideTable(table, n), n, re, im, shift, order, out);
+    if (order === 0 && !second && sumSize * n < 1e6 * (abs(low(plainSlope)) + abs(high(plainSlope)))) {
+      v128.store(bytes(record + NEWTON), plainSlope);
+      break;
+    }
   }
   completeRecord(record, x, y, sumSize, sumError, sumExponent, second);
 }

@@ -76,6 +76,13 @@ export function modulus(re: f64, im: f64): f64 {
 
 /** a / b without squaring anything that could leave the range. */
 export function divide(aRe: f64, aIm: f64, bRe: f64, bIm: f64): void {
+  const square = bRe * bRe + bIm * bIm;
+  if (square > 1e-290 && square < 1e290) {
+    const inverse = 1 / square;
+    resultRe = aRe * (bRe * inverse) + aIm * (bIm * inverse);
+    resultIm = aIm * (bRe * inverse) - aRe * (bIm * inverse);
+    return;
+  }
   const b = f64x2.div(lanes(bRe, bIm), f64x2.splat(max(abs(bRe), abs(bIm))));
   const denominator = bRe * low(b) + bIm * high(b);
   const quotient = f64x2.div(

@@ -50,11 +50,6 @@ export class Jet {
     return this.setLinear(z.re - node.re, z.im - node.im, h, UNIT_ROUNDOFF);
   }
 
-  copy(other: Jet): this {
-    this.scale(0);
-    return this.add(other);
-  }
-
   multiply(other: Jet): this {
     const { re, im, slopeRe, slopeIm, bendRe, bendIm, size } = this;
     const { re: a, im: b, slopeRe: c, slopeIm: d, bendRe: e, bendIm: f, size: otherSize } = other;
@@ -96,7 +91,7 @@ export class Jet {
     return this.normalize();
   }
 
-  /** Multiplies every mantissa by 0, −1 or a power of two. */
+  /** Multiplies every mantissa. The error bound allows for no rounding here, so the caller must. */
   scale(factor: number): this {
     this.re *= factor;
     this.im *= factor;

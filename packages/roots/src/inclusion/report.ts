@@ -37,7 +37,7 @@ export function reportRoots(
   }
   if (form.exactRoots) addExactRoots(found, form.exactRoots, groups);
 
-  const roots = found.slice().sort(byModulus);
+  const roots = sortByModulus(found);
   const crowds = groups.list();
   if (crowds.length === 0) return { roots, clusters: [] };
   const positions = new Map(roots.map((root, k) => [root, k]));
@@ -50,6 +50,18 @@ export function reportRoots(
 
 function byModulus(a: Complex, b: Complex): number {
   return hypot(a.re, a.im) - hypot(b.re, b.im) || a.re - b.re || a.im - b.im;
+}
+
+function sortByModulus(found: readonly Root[]): Root[] {
+  const roots = found.slice();
+  if (roots.length > 12) return roots.sort(byModulus);
+  // The built-in sort alone would take a tenth of the time of a quintic.
+  for (let i = 1; i < roots.length; i++) {
+    let j = i;
+    for (; j > 0 && byModulus(roots[j - 1], found[i]) > 0; j--) roots[j] = roots[j - 1];
+    roots[j] = found[i];
+  }
+  return roots;
 }
 
 /** Multiplies by two powers of two, whose product may be out of range. */

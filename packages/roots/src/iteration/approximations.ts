@@ -59,26 +59,28 @@ export class Approximations {
   /** The point whose record stands for point i: itself, or the first of its pair. */
   leader(i: number): number {
     const partner = this.read(i, PARTNER);
-    return partner >= 0 && partner < i ? partner : i;
+    return partner >= 0 && partner < i ? partner | 0 : i;
   }
 
   /** Makes point j the conjugate of point i, and keeps it so. Only a real problem may have pairs. */
   pair(i: number, j: number): void {
     this.set(j, heap.f64[this.re + i], 0 - heap.f64[this.im + i]);
-    const from = this.records + RECORD_LENGTH * i;
-    if (j < i) heap.f64.copyWithin(this.records + RECORD_LENGTH * j, from, from + RECORD_LENGTH);
+    if (j < i) this.copyRecord(i, j);
     this.write(i, PARTNER, j);
     this.write(j, PARTNER, i);
   }
 
   /** Lets point i and its partner move apart, each with a copy of their record. */
   unpair(i: number): void {
-    const partner = this.read(i, PARTNER);
+    const partner = this.read(i, PARTNER) | 0;
     if (partner < 0) return;
     const first = Math.min(i, partner);
-    const from = this.records + RECORD_LENGTH * first;
     this.write(first, PARTNER, -1);
-    heap.f64.copyWithin(this.records + RECORD_LENGTH * Math.max(i, partner), from, from + RECORD_LENGTH);
+    this.copyRecord(first, Math.max(i, partner));
+  }
+
+  private copyRecord(from: number, to: number): void {
+    for (let field = 0; field < RECORD_LENGTH; field++) this.write(to, field, this.read(from, field));
   }
 
   /** Has the next iteration take up point i and its partner again, apart. */
@@ -91,9 +93,12 @@ export class Approximations {
 
   /** Lists the points that lead, or only those of them that are not done, and returns their number. */
   select(which: "all" | "unfinished"): number {
+    const { f64, i32 } = heap;
+    const all = which === "all";
     let length = 0;
-    for (let i = 0; i < this.count; i++) {
-      if (this.leader(i) === i && (which === "all" || this.read(i, DONE) === 0)) this.enlist(length++, i);
+    for (let i = 0, at = this.records; i < this.count; i++, at += RECORD_LENGTH) {
+      const partner = f64[at + PARTNER];
+      if ((partner < 0 || partner > i) && (all || f64[at + DONE] === 0)) i32[2 * this.list + length++] = i;
     }
     return length;
   }

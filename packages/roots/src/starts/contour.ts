@@ -9,14 +9,20 @@ import { type Circle, placeOnCircles } from "./circles.js";
  * Estimates the number of roots in a disc by the argument principle and the trapezoidal rule, doubling the points
  * until two results differ by less than ½. Roots near the circle spoil it. NaN if an evaluation fails.
  */
-export function countInDisc(corrections: Corrections, centre: Complex, radius: number, mostPoints: number): number {
+export function countInDisc(
+  corrections: Corrections,
+  centre: Complex,
+  radius: number,
+  mostPoints: number,
+  fewestPoints = 4,
+): number {
   return heap.scoped(() => {
     const probe = new Approximations(1);
     probe.enlist(0, 0);
     let sum = 0;
     let estimate = NaN;
-    for (let count = 4; ; count *= 2) {
-      for (let j = count === 4 ? 0 : 1; j < count; j += count === 4 ? 1 : 2) {
+    for (let count = fewestPoints; ; count *= 2) {
+      for (let j = count === fewestPoints ? 0 : 1; j < count; j += count === fewestPoints ? 1 : 2) {
         const angle = 0.3 + (2 * Math.PI * j) / count;
         const offset = { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
         probe.set(0, centre.re + offset.re, centre.im + offset.im);
