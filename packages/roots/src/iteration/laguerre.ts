@@ -104,6 +104,8 @@ function converge(
   const record = points.records + RECORD_LENGTH * i;
   points.enlist(0, i);
   let steps = 0;
+  // A point that comes back to an accepted root from afar, although that is divided out, has found a multiple one.
+  let sentAway = false;
   while (steps < cap && points.read(i, DONE) === 0) {
     steps++;
     corrections.evaluate(points, 0, 1, true);
@@ -114,7 +116,8 @@ function converge(
       if (steps % CYCLE_LENGTH === 0) step = complexScale(step, 0.25 + ((0.618 * steps) % 1) / 2);
       kernels().takeStep(points.re, points.im, i, record, step.re, step.im);
     }
-    if (points.read(i, DONE) !== 0 && accepted.repeats(points, i)) {
+    if (points.read(i, DONE) !== 0 && !sentAway && accepted.repeats(points, i)) {
+      sentAway = true;
       const { re, im } = points.get(i);
       points.resume(i);
       points.set(i, re - 0.01 * im + (re === 0 && im === 0 ? 0.01 : 0), im + 0.01 * re);
