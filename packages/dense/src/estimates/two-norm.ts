@@ -13,14 +13,15 @@ const BISECTIONS = 50;
 /**
  * A lower bound on ‖A‖₂, up to rounding, by Golub-Kahan bidiagonalization from a fixed pseudo-random vector. It takes
  * about 45 products at order 1000, and fewer for small orders or ranks. Infinity if a product overflows.
+ * @param mostProducts A cap for callers that can do with a rougher bound.
  */
-export function estimateTwoNorm(matrix: Block | BlockOperator): number {
+export function estimateTwoNorm(matrix: Block | BlockOperator, mostProducts = Infinity): number {
   const a = toBlockOperator(matrix);
   if (a.rows === 0 || a.cols === 0) return 0;
   // The count comes from the bound of Kuczyński and Woźniakowski (1992), which holds for every spectrum. Stopping
   // when the estimate stagnates would miss a lone large singular value above a cluster.
   const enough = Math.log((1.648 * Math.sqrt(2 * a.cols)) / RISK) / Math.sqrt(1 - (1 - SHORTFALL) ** 2);
-  const products = Math.min(Math.ceil(enough), 2 * a.rows, 2 * a.cols - 1);
+  const products = Math.min(mostProducts, Math.ceil(enough), 2 * a.rows, 2 * a.cols - 1);
   return heap.scoped(() => {
     const random = createRandom(1);
     let current = Block.allocate(a.cols, 1, a.complex);

@@ -48,7 +48,8 @@ export function runMethod(method: Method, input: MatrixPolynomialLike, options: 
   requireSquare("coefficients[0]", coefficients[0]);
   const n = coefficients[0].rows;
   const copies = (2 + (request.right ? 3 : 0) + (request.left ? 3 : 0)) * (n * degree) ** 2 + 4 * (degree + 1) * n * n;
-  heap.requireRoom(copies * (coefficients.some(({ im }) => im) ? 2 : 1), `finding all ${n * degree} eigenvalues`);
+  const advice = "ask for a few near a target instead, with polyeigs and `near`, or with --near";
+  heap.requireRoom(copies * (coefficients.some(({ im }) => im) ? 2 : 1), `finding all ${n * degree} eigenvalues`, advice);
 
   return heap.scoped(() => {
     const p = BlockPolynomial.load(problem);

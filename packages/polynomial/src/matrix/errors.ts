@@ -1,57 +1,82 @@
 import { type Complex, conjugate, type HomogeneousValue, hypot, modulus } from "@polyeig/core";
-import { addScaled, Block, dot, frobeniusNorm, heap, multiply, nonzeroWindow } from "@polyeig/dense/workspace";
-import type { BlockPolynomial, CoefficientNorm } from "./block-polynomial.js";
+import {
+  addScaled,
+  Block,
+  type BlockOperator,
+  dot,
+  frobeniusNorm,
+  heap,
+  nonzeroWindow,
+  product,
+} from "@polyeig/dense/workspace";
+import type { BasisWeights } from "../bases/functions.js";
+import type { CoefficientNorm } from "./block-polynomial.js";
 
 export type Side = "right" | "left";
 
+/** What measuring eigenpairs needs of a polynomial. A `BlockPolynomial` has it, and so has one that is known by products. */
+export interface MeasuredPolynomial {
+  readonly coefficients: readonly (Block | BlockOperator)[];
+  readonly complex: boolean;
+  norms(kind?: CoefficientNorm): readonly number[];
+  weightsAt(value: HomogeneousValue): BasisWeights;
+}
+
 /** Vectors are taken this many at a time, which bounds the memory and keeps matrix products efficient. */
 export const GROUP = 128;
+/** The most entries in a group, so that the long vectors of a sparse problem go a few at a time. */
+const GROUP_ENTRIES = 2 ** 19;
 
 /**
  * Column j is Σₖ weights[j][k]·Aₖxⱼ, or on the left the adjoint of that sum of matrices times xⱼ. With the weights of
  * `p.weightsAt` these are the residuals. The result is a new block of the current scope.
  */
 export function applyWeighted(
-  p: BlockPolynomial,
+  p: MeasuredPolynomial,
   weights: readonly (readonly Complex[])[],
   x: Block,
   side: Side,
 ): Block {
-  const oriented = p.coefficients.map((a) => (side === "right" ? a : a.adjoint()));
-  const complex = p.complex || x.complex;
-  const sum = Block.zeros(oriented[0].rows, x.cols, complex || weights.some((list) => list.some(({ im }) => im !== 0)));
-  heap.scoped(() => {
-    const term = Block.allocate(sum.rows, sum.cols, complex);
-    for (const [k, a] of oriented.entries()) {
-      // A run of zero or infinite eigenvalues needs one coefficient only.
-      if (weights.every((list) => list[k].re === 0 && list[k].im === 0)) continue;
-      // Constraints and interfaces leave most rows and columns of a coefficient empty.
-      const { part, row, column } = nonzeroWindow(a);
-      const image = term.part(0, 0, part.rows);
-      multiply(image, part, x.part(column, 0, part.cols));
+  const { rows, cols } = p.coefficients[0];
+  const complex = p.complex || x.complex || weights.some((list) => list.some(({ im }) => im !== 0));
+  const sum = Block.zeros(side === "right" ? rows : cols, x.cols, complex);
+  for (const [k, a] of p.coefficients.entries()) {
+    // A run of zero or infinite eigenvalues needs one coefficient only.
+    if (weights.every((list) => list[k].re === 0 && list[k].im === 0)) continue;
+    heap.scoped(() => {
+      const { image, row } = applyCoefficient(a, x, side);
       for (let j = 0; j < x.cols; j++) {
         addScaled(
-          sum.part(row, j, part.rows, 1),
+          sum.part(row, j, image.rows, 1),
           image.column(j),
           side === "right" ? weights[j][k] : conjugate(weights[j][k]),
         );
       }
-    }
-  });
+    });
+  }
   return sum;
+}
+
+/** The rows of the product from `row` on that can be nonzero. */
+function applyCoefficient(a: Block | BlockOperator, x: Block, side: Side): { image: Block; row: number } {
+  if (!(a instanceof Block)) return { image: side === "right" ? a.multiply(x) : a.multiplyAdjoint(x), row: 0 };
+  // Constraints and interfaces leave most rows and columns of a coefficient empty.
+  const { part, row, column } = nonzeroWindow(side === "right" ? a : a.adjoint());
+  return { image: product(part, x.part(column, 0, part.cols)), row };
 }
 
 /** Calls `measure` with each column of {@link applyWeighted}, and collects what it returns. */
 function measureImages(
-  p: BlockPolynomial,
+  p: MeasuredPolynomial,
   weights: readonly (readonly Complex[])[],
   x: Block,
   side: Side,
   measure: (image: Block, j: number) => number,
 ): Float64Array {
   const results = new Float64Array(x.cols);
-  for (let start = 0; start < x.cols; start += GROUP) {
-    const count = Math.min(GROUP, x.cols - start);
+  const group = Math.min(GROUP, Math.ceil(GROUP_ENTRIES / x.rows));
+  for (let start = 0; start < x.cols; start += group) {
+    const count = Math.min(group, x.cols - start);
     heap.scoped(() => {
       const images = applyWeighted(p, weights.slice(start, start + count), x.part(0, start, x.rows, count), side);
       for (let j = 0; j < count; j++) results[start + j] = measure(images.column(j), start + j);
@@ -70,7 +95,7 @@ export function weightedSize(weights: readonly Complex[], norms: readonly number
  * most about 1, which is also what a zero or non-finite vector gets.
  */
 export function backwardErrors(
-  p: BlockPolynomial,
+  p: MeasuredPolynomial,
   values: readonly HomogeneousValue[],
   x: Block,
   side: Side,
@@ -90,7 +115,7 @@ export function backwardErrors(
  * its right and left vectors. Infinity where the eigenvalue is defective to working precision.
  */
 export function conditionNumbers(
-  p: BlockPolynomial,
+  p: MeasuredPolynomial,
   values: readonly HomogeneousValue[],
   x: Block,
   y: Block,

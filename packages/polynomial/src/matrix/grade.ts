@@ -8,8 +8,7 @@ import {
   VECTOR_CHOICES,
 } from "@polyeig/core";
 import { type Block, copyOut, divide, fill, frobeniusNorm, phase, scale } from "@polyeig/dense/workspace";
-import type { BlockPolynomial } from "./block-polynomial.js";
-import { backwardErrors, conditionNumbers, type Side } from "./errors.js";
+import { backwardErrors, conditionNumbers, type MeasuredPolynomial, type Side } from "./errors.js";
 import { toQuotient } from "./homogeneous.js";
 import type { Spectrum } from "./spectrum.js";
 
@@ -27,11 +26,11 @@ export type SolverReport = Pick<EigenResult, "method"> &
   Partial<Pick<EigenResult, "singular" | "normalRank" | "jordan" | "statistics" | "warnings">>;
 
 /**
- * The last step of every dense solve: measures each pair on the caller's polynomial, lists both members of conjugate
+ * The last step of every solve: measures each pair on the caller's polynomial, lists both members of conjugate
  * pairs, sorts by modulus and copies the result out of the workspace.
  */
 export function grade(
-  p: BlockPolynomial,
+  p: MeasuredPolynomial,
   spectrum: Spectrum,
   report: SolverReport,
   options: EigenOptions,
