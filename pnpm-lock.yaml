@@ -108,6 +108,28 @@ importers:
         specifier: ^0.8.4
         version: 0.8.4
 
+  packages/krylov:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+      '@polyeig/direct':
+        specifier: workspace:^
+        version: link:../direct
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@polyeig/sparse':
+        specifier: workspace:^
+        version: link:../sparse
+    devDependencies:
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../gallery
+
   packages/linearizations:
     dependencies:
       '@polyeig/core':
@@ -138,6 +160,9 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io
+      '@polyeig/krylov':
+        specifier: workspace:^
+        version: link:../krylov
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial

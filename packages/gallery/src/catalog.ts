@@ -1,6 +1,8 @@
 import { type Matrix, requireChoice } from "@polyeig/core";
+import { acousticWave2d } from "./acoustic-wave.js";
 import { butterfly } from "./butterfly.js";
 import { dampedBeam } from "./damped-beam.js";
+import { dampedMembrane, dampedSolid } from "./damped-grid.js";
 import { orrSommerfeld } from "./orr-sommerfeld.js";
 import { planarWaveguide } from "./planar-waveguide.js";
 import { powerPlant } from "./power-plant.js";
@@ -15,11 +17,14 @@ export interface GalleryEntry {
   build(options?: { readonly size?: number }): Matrix[];
 }
 
-/** Every problem, under its name in the NLEVP collection. */
+/** Every problem, under its name in the NLEVP collection where it has one. */
 export const GALLERY: Readonly<Record<string, GalleryEntry>> = {
+  acoustic_wave_2d: { description: "sound in a square with one absorbing wall", build: acousticWave2d },
   bilby: { description: "a quasi-birth-death model of a population", build: /* @__PURE__ */ ofFixedSize(bilby) },
   butterfly: { description: "a T-even quartic with a butterfly-shaped spectrum", build: butterfly },
   damped_beam: { description: "a simply supported beam with a damper at its midpoint", build: dampedBeam },
+  damped_membrane: { description: "a membrane on a grid, with dampers along one edge", build: dampedMembrane },
+  damped_solid: { description: "a solid on a grid, with dampers on one face", build: dampedSolid },
   intersection: {
     description: "the intersection of three surfaces, with 16 infinite eigenvalues",
     build: /* @__PURE__ */ ofFixedSize(intersection),

@@ -1,6 +1,8 @@
+export { type AcousticWaveOptions, acousticWave2d } from "./acoustic-wave.js";
 export { butterfly } from "./butterfly.js";
 export { GALLERY, type GalleryEntry, galleryProblem } from "./catalog.js";
 export { type DampedBeamOptions, dampedBeam } from "./damped-beam.js";
+export { type DampedGridOptions, dampedGrid } from "./damped-grid.js";
 export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";
 export { type OrrSommerfeldOptions, orrSommerfeld } from "./orr-sommerfeld.js";
 export { planarWaveguide } from "./planar-waveguide.js";

@@ -6,13 +6,16 @@ export {
   type DenseMatrix,
   type EigenResult,
   type Eigenvalue,
+  type Factorization,
   InputError,
+  type LinearOperator,
   type MatrixLike,
   type MatrixPolynomialLike,
   PolyeigError,
   type Progress,
   type SparseMatrix,
 } from "@polyeig/core";
+export type { Factorize, LargeProblem, Which } from "@polyeig/krylov";
 export {
   type ExactPolynomialLike,
   type PolynomialInput,
@@ -30,3 +33,4 @@ export {
   roots,
 } from "@polyeig/roots";
 export { DENSE_METHODS, type DenseMethod, type PolyeigOptions, polyeig } from "./polyeig.js";
+export { type PolyeigsOptions, polyeigs, SPARSE_METHODS, type SparseMethod } from "./polyeigs.js";

@@ -13,7 +13,14 @@ export { gridPoints } from "./localization/grid.js";
 export { matrixPelletBounds } from "./localization/pellet.js";
 export { BlockPolynomial } from "./matrix/block-polynomial.js";
 export { componentwiseErrors } from "./matrix/componentwise.js";
-export { applyWeighted, backwardErrors, conditionNumbers, type MeasuredPolynomial, type Side, weightedSize } from "./matrix/errors.js";
+export {
+  applyWeighted,
+  backwardErrors,
+  conditionNumbers,
+  type MeasuredPolynomial,
+  type Side,
+  weightedSize,
+} from "./matrix/errors.js";
 export {
   combineCoefficients,
   eigenvalueErrors,

@@ -49,7 +49,11 @@ export function runMethod(method: Method, input: MatrixPolynomialLike, options: 
   const n = coefficients[0].rows;
   const copies = (2 + (request.right ? 3 : 0) + (request.left ? 3 : 0)) * (n * degree) ** 2 + 4 * (degree + 1) * n * n;
   const advice = "ask for a few near a target instead, with polyeigs and `near`, or with --near";
-  heap.requireRoom(copies * (coefficients.some(({ im }) => im) ? 2 : 1), `finding all ${n * degree} eigenvalues`, advice);
+  heap.requireRoom(
+    copies * (coefficients.some(({ im }) => im) ? 2 : 1),
+    `finding all ${n * degree} eigenvalues`,
+    advice,
+  );
 
   return heap.scoped(() => {
     const p = BlockPolynomial.load(problem);

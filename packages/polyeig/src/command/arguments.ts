@@ -1,9 +1,17 @@
-import { CapacityError, InputError } from "@polyeig/core";
+import { CapacityError, type Complex, InputError, roundFraction, toExact } from "@polyeig/core";
 import { InvalidArgumentError } from "commander";
 
 export function parseWholeNumber(text: string): number {
   if (/^\d+(e\d+)?$/i.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError("Expected a whole number.");
+}
+
+/** @throws InputError unless the text is a number such as 3, 1/2, 30i or -1.5+2e3i, within the range of doubles. */
+export function parseComplex(text: string, option: string): Complex {
+  const exact = toExact(text.trim(), option);
+  const [re, im] = [exact.re, exact.im].map((part) => roundFraction(part).value);
+  if (!Number.isFinite(re) || !Number.isFinite(im)) throw new InputError(option, `got ${text}, which is too large`);
+  return { re, im };
 }
 
 /**

@@ -1,6 +1,7 @@
-import { type Basis, type Complex, InputError, roundFraction, toExact } from "@polyeig/core";
+import { type Basis, type Complex, InputError } from "@polyeig/core";
 import { BASIS_KINDS } from "@polyeig/polynomial/workspace";
 import { type Command, Option } from "commander";
+import { parseComplex } from "./arguments.js";
 
 const LISTS = ["nodes", "alpha", "beta", "gamma"] as const;
 
@@ -27,9 +28,7 @@ export function defineBasisOptions(command: Command): Command {
 
 function parseList(text: string, option: string): Complex[] {
   return text.split(",").map((word) => {
-    const exact = toExact(word.trim(), option);
-    const [re, im] = [exact.re, exact.im].map((part) => roundFraction(part).value);
-    if (!Number.isFinite(re) || !Number.isFinite(im)) throw new InputError(option, `got ${word}, which is too large`);
+    const { re, im } = parseComplex(word, option);
     if (option === "--alpha" && re === 0 && im === 0) throw new InputError(option, "got 0, expected nonzero numbers");
     return { re, im };
   });

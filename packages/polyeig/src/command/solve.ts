@@ -1,16 +1,17 @@
 import { VECTOR_CHOICES, type VectorChoice } from "@polyeig/core";
 import { type Command, Option } from "commander";
-import { DENSE_METHODS, polyeig } from "../index.js";
+import { DENSE_METHODS, type DenseMethod, polyeig, polyeigs, SPARSE_METHODS } from "../index.js";
 import { inUsersTerms } from "./arguments.js";
 import { BASIS_TYPED_AS, type BasisOptions, basisOf, defineBasisOptions } from "./basis.js";
 import { eigenJson } from "./output/eigen-json.js";
 import { eigenTable } from "./output/eigen-table.js";
 import { writeOut } from "./output/write.js";
 import { defineProblemArguments, loadProblem, type ProblemOptions } from "./problem.js";
+import { defineSelectionOptions, SELECTION_TYPED_AS, type SelectionOptions, selectionOf } from "./selection.js";
 import { STATUS, warn } from "./status.js";
 
-interface SolveOptions extends ProblemOptions, BasisOptions {
-  readonly method: (typeof DENSE_METHODS)[number];
+interface SolveOptions extends ProblemOptions, BasisOptions, SelectionOptions {
+  readonly method: string;
   readonly vectors?: VectorChoice;
   readonly json?: boolean;
   readonly all?: boolean;
@@ -19,6 +20,7 @@ interface SolveOptions extends ProblemOptions, BasisOptions {
 const EXAMPLES = `
 Examples:
   polyeig solve K.mtx C.mtx M.mtx
+  polyeig solve K.mtx C.mtx M.mtx --near 300i --count 20
   polyeig solve K.mtx C.mtx M.mtx --vectors both --json > modes.json
   polyeig solve P0.mtx P1.mtx P2.mtx --basis lagrange --nodes 0,1,2+3i
   polyeig solve --gallery damped_beam --size 400
@@ -26,9 +28,15 @@ Examples:
 Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
 
 export function define(command: Command): void {
-  defineBasisOptions(defineProblemArguments(command))
-    .description("Finds every λ and x with (A₀ + λA₁ + λ²A₂ + …)x = 0. One matrix alone means Ax = λx.")
-    .addOption(new Option("--method <name>", "the algorithm").choices(DENSE_METHODS).default("auto"))
+  defineSelectionOptions(defineBasisOptions(defineProblemArguments(command)))
+    .description(
+      "Finds every λ and x, or a selected few, with (A₀ + λA₁ + λ²A₂ + …)x = 0. One matrix alone means Ax = λx.",
+    )
+    .addOption(
+      new Option("--method <name>", "the algorithm")
+        .choices([...new Set([...DENSE_METHODS, ...SPARSE_METHODS])])
+        .default("auto"),
+    )
     .addOption(
       new Option("--vectors <which>", "eigenvectors to print; none also skips the backward errors").choices(
         VECTOR_CHOICES,
@@ -41,12 +49,15 @@ export function define(command: Command): void {
 }
 
 async function solve(files: string[], options: SolveOptions): Promise<void> {
+  const selection = selectionOf(options.method, options);
   const { name, coefficients, typedAs } = await loadProblem(files, options);
   const { method, vectors } = options;
   const basis = basisOf(options);
   const start = performance.now();
-  const result = inUsersTerms(name, { ...typedAs, ...BASIS_TYPED_AS, method: "--method" }, () =>
-    polyeig(coefficients, { method, vectors, basis }),
+  const result = inUsersTerms(name, { ...typedAs, ...BASIS_TYPED_AS, ...SELECTION_TYPED_AS, method: "--method" }, () =>
+    selection
+      ? polyeigs(coefficients, { ...selection, vectors, basis })
+      : polyeig(coefficients, { method: method as DenseMethod, vectors, basis }),
   );
   const seconds = (performance.now() - start) / 1000;
 

@@ -1,0 +1,1 @@
+export { combineComplexColumns, projectOnComplexColumns } from "./complex-columns";

@@ -1,0 +1,74 @@
+// Products with a tall basis. They are limited by memory, so each reads the basis once, and work that needs it
+// several times goes strip by strip while the strip is in cache.
+import { assign, Block, heap, multiply } from "@polyeig/dense/workspace";
+import { type Kernels, kernelBinary } from "../generated/kernels.js";
+
+const STRIP_DOUBLES = 49_152;
+
+let linked: Kernels | undefined;
+
+function kernels(): Kernels {
+  linked ??= heap.link<Kernels>(kernelBinary);
+  return linked;
+}
+
+function isPlainComplex(a: Block): boolean {
+  return a.complex && a.down === 1 && a.sign === 1;
+}
+
+/** The first `count` columns. */
+export function leading(a: Block, count: number): Block {
+  return a.part(0, 0, a.rows, count);
+}
+
+/** Calls `work` for consecutive strips of the rows of `a`, with a function that cuts the same rows from any block. */
+export function forEachStrip(a: Block, work: (strip: (tall: Block) => Block) => void): void {
+  const height = 2 * Math.max(64, Math.floor(STRIP_DOUBLES / (a.complex ? 4 : 2) / Math.max(1, a.cols)));
+  for (let first = 0; first < a.rows; first += height) {
+    work((tall) => tall.part(first, 0, Math.min(height, a.rows - first)));
+  }
+}
+
+/** Y ← Y + αQX, for an X of few columns. */
+export function addCombination(y: Block, q: Block, x: Block, alpha = 1): void {
+  const even = isPlainComplex(y) && isPlainComplex(q) && isPlainComplex(x) ? q.rows & ~1 : 0;
+  for (let j = 0; even > 0 && j < x.cols; j++) {
+    const [from, to] = [x.position(0, j), y.position(0, j)];
+    kernels().combineComplexColumns(even, q.cols, alpha, q.re, q.across, q.gap, from, x.gap, to, y.gap);
+  }
+  if (even < q.rows) multiply(y.part(even, 0), q.part(even, 0), x, alpha, 1);
+}
+
+/** S ← S + QᴴW, for a W of few columns. */
+export function addProjection(s: Block, q: Block, w: Block): void {
+  const even = isPlainComplex(s) && isPlainComplex(q) && isPlainComplex(w) ? q.rows & ~1 : 0;
+  for (let j = 0; even > 0 && j < w.cols; j++) {
+    const [from, to] = [w.position(0, j), s.position(0, j)];
+    kernels().projectOnComplexColumns(even, q.cols, q.re, q.across, q.gap, from, w.gap, to, s.gap);
+  }
+  if (even < q.rows) multiply(s, q.part(even, 0).adjoint(), w.part(even, 0), 1, 1);
+}
+
+/** Y ← QX, for an X of any width. */
+export function combine(y: Block, q: Block, x: Block): void {
+  forEachStrip(q, (strip) => multiply(strip(y), strip(q), x));
+}
+
+/** Overwrites the leading columns of Q with QZ, using one strip of extra memory. */
+export function recombineColumns(q: Block, z: Block): void {
+  const source = leading(q, z.rows);
+  forEachStrip(source, (strip) =>
+    heap.scoped(() => {
+      const rows = strip(source);
+      const mixed = Block.allocate(rows.rows, z.cols, q.complex);
+      multiply(mixed, rows, z);
+      assign(strip(leading(q, z.cols)), mixed);
+    }),
+  );
+}
+
+/** A contiguous column of length n·d as the n×d matrix of its blocks. */
+export function asBlocks(column: Block, blocks: number): Block {
+  const size = column.rows / blocks;
+  return new Block(size, blocks, column.re, column.gap, 1, size, column.sign);
+}

@@ -1,0 +1,16 @@
+export { type EigsMethod, type EigsOptions, eigs } from "./methods/eigs.js";
+export {
+  type Model,
+  type ReducedModel,
+  type ReductionOptions,
+  reduceModel,
+  transferFunction,
+} from "./methods/model-reduction.js";
+export { type QArnoldiOptions, qArnoldi } from "./methods/q-arnoldi.js";
+export { fitRayleighDamping, type RayleighFit, rayleighModes } from "./methods/rayleigh.js";
+export { gsoar, type SoarOptions, soar } from "./methods/soar.js";
+export { arnoldi, toar } from "./methods/toar.js";
+export type { LargeProblem, OperatorLike, VectorLike } from "./problem/input.js";
+export type { Factorize } from "./problem/load.js";
+export type { Which } from "./problem/selection.js";
+export type { KrylovOptions, PartialOptions } from "./search/options.js";

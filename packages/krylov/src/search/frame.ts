@@ -1,0 +1,66 @@
+// What every method does before and after its search.
+import { type Complex, type EigenOptions, type EigenResult, InputError, requireNumber } from "@polyeig/core";
+import { assign, type Block, type BlockOperator, copyIn, heap } from "@polyeig/dense/workspace";
+import { grade } from "@polyeig/polynomial/workspace";
+import { asBlocks } from "../basis/tall.js";
+import { LanczosDecomposition } from "../decompositions/lanczos.js";
+import { checkVector } from "../problem/input.js";
+import type { OperatorPolynomial } from "../problem/operator-polynomial.js";
+import { requireScalar, selectFrom } from "../problem/selection.js";
+import { findRitzPairs } from "../restarts/ritz.js";
+import type { KrylovOptions } from "./options.js";
+import { type Search, type Setup, withLastBlock } from "./search.js";
+
+const NORM_STEPS = 100;
+
+/** @throws InputError for a malformed pole, scaling or start. */
+export function readSetup(p: OperatorPolynomial, { pole, scaling, start }: KrylovOptions): Setup {
+  const vector =
+    start === undefined || start === "rayleigh" ? undefined : checkVector("start", start, [p.size, p.size * p.degree]);
+  return {
+    pole: pole === undefined ? undefined : pole === "tropical" ? tropicalPole(p) : requireScalar("pole", pole),
+    radius: scaling === undefined ? undefined : requireNumber("scaling", scaling, Number.MIN_VALUE),
+    complex: vector?.im !== undefined,
+    start:
+      vector &&
+      (() => (vector.rows === p.size ? withLastBlock(copyIn(vector), p.degree) : asBlocks(copyIn(vector), p.degree))),
+  };
+}
+
+/** Minus the largest tropical root (Šain Glibić, 2018). It needs 2-norms: Frobenius norms put it inside the spectrum. */
+function tropicalPole(p: OperatorPolynomial): Complex {
+  const [before, last] = [p.degree - 1, p.degree].map((k) => closeTwoNorm(p.coefficients[k], p.norms()[k]));
+  if (!(before > 0 && last > 0))
+    throw new InputError("pole", "the tropical root needs two nonzero leading coefficients");
+  return { re: -before / last, im: 0 };
+}
+
+/** The pole must be closer to the spectrum than its eigenvalues are to each other, which takes more than the usual estimate. */
+function closeTwoNorm(a: BlockOperator, rough: number): number {
+  if (rough === 0) return 0;
+  return heap.scoped(() => {
+    const apply = (target: Block, x: Block): void => {
+      assign(target, a.multiply(x), 1 / rough);
+      assign(target, a.multiplyAdjoint(target), 1 / rough);
+    };
+    const lanczos = new LanczosDecomposition(
+      { size: a.cols, blocks: 1, complex: a.complex, apply },
+      Math.min(a.cols, NORM_STEPS),
+    );
+    lanczos.renew();
+    while (lanczos.order < lanczos.capacity && lanczos.step());
+    return rough * Math.sqrt(findRitzPairs(lanczos.h, ({ re }) => -re, true).values[0].theta.re);
+  });
+}
+
+/** Measures the pairs of a finished search and copies the selected ones out. */
+export function report(search: Search, left: Block | undefined, options: EigenOptions): EigenResult {
+  const { p, preset, findings, selection, statistics, warnings } = search;
+  const about = {
+    method: preset.name,
+    statistics: { ...statistics, ...p.work },
+    ...(warnings.length > 0 && { warnings }),
+  };
+  const result = selectFrom(grade(p, { ...findings.spectrum(), left }, about, options), selection);
+  return { ...result, converged: result.converged && result.eigenvalues.length === selection.count };
+}

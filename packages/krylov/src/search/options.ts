@@ -1,0 +1,145 @@
+import {
+  type Complex,
+  describeValue,
+  type EigenOptions,
+  InputError,
+  type ProgressListener,
+  requireChoice,
+  requireInteger,
+  requireNumber,
+  type Scalar,
+} from "@polyeig/core";
+import type { VectorLike } from "../problem/input.js";
+import type { Factorize } from "../problem/load.js";
+import { requireScalar, type SelectionOptions } from "../problem/selection.js";
+
+/** What every Krylov method takes. */
+export interface PartialOptions extends EigenOptions, SelectionOptions {
+  /** The backward error to reach on the caller's own problem; 1e-12 by default. */
+  readonly tolerance?: number;
+  /** The most restarts; 300 by default. */
+  readonly maxIterations?: number;
+  /** The order of the basis before each restart. By default it is twice `count`, or more for a small count. */
+  readonly basisSize?: number;
+  /** Chooses the random start. */
+  readonly seed?: number;
+  /** Your own factorization in place of the sparse one. Needed when a coefficient is an operator. */
+  readonly factorize?: Factorize;
+}
+
+const RESTARTS = ["krylov-schur", "implicit", "arbitrary-shifts", "chebyshev"] as const;
+const EXTRACTIONS = ["ritz", "projected", "refined"] as const;
+const SHIFT_RULES = ["exact", "overdamped", "complement", "all-complement"] as const;
+
+/**
+ * Reordering the Schur form; QR sweeps; reordering after pole placement ("4R"); or starting again from a filtered sum
+ * of the wanted Ritz vectors.
+ */
+export type RestartKind = (typeof RESTARTS)[number];
+
+/**
+ * Eigenpairs of the Hessenberg matrix; of the polynomial projected on the basis; or the latter's values, each with the
+ * vector of least residual.
+ */
+export type ExtractionKind = (typeof EXTRACTIONS)[number];
+
+/**
+ * The unwanted Ritz values; both roots that belong to each of some unwanted vectors; or the farthest half, or all, of
+ * the eigenvalues of the polynomial projected on what the kept vectors leave of the basis.
+ */
+export type ShiftRule = (typeof SHIFT_RULES)[number];
+
+/** The parts of a restarted Krylov method, for those who compare them. */
+export interface KrylovOptions extends PartialOptions {
+  readonly restart?: RestartKind;
+  /** A rule, or your own points in the λ plane to filter out at each restart. A real problem adds their conjugates. */
+  readonly shifts?: ShiftRule | readonly Scalar[];
+  readonly extraction?: ExtractionKind;
+  /** The order of the basis after each restart. */
+  readonly keep?: number;
+  /** Whether converged Schur vectors are set aside. */
+  readonly lock?: boolean;
+  /** Whether to search from fresh vectors for further copies of the eigenvalues found. Needs Ritz extraction. */
+  readonly checkMultiplicity?: boolean;
+  /**
+   * Where to shift and invert, if not at `near`; it is never moved. "tropical" is −‖A_{d−1}‖/‖A_d‖, which lies by the
+   * largest eigenvalues of an overdamped problem.
+   */
+  readonly pole?: Scalar | "tropical";
+  /** The distance ρ by which λ, or λ − pole, is divided. Estimated by default. */
+  readonly scaling?: number;
+  /**
+   * The first vector: n numbers, or n for each block of the linearization. "rayleigh" sums the wanted modes of the
+   * nearest quadratic with Rayleigh damping.
+   */
+  readonly start?: VectorLike | "rayleigh";
+}
+
+export type Parts = Pick<KrylovOptions, "restart" | "shifts" | "extraction" | "lock" | "maxIterations">;
+
+/** The options, checked and with every default filled in. */
+export interface Plan {
+  readonly count: number;
+  readonly tolerance: number;
+  readonly maxRestarts: number;
+  readonly capacity: number;
+  readonly keep: number | undefined;
+  readonly restart: RestartKind;
+  readonly shifts: ShiftRule | readonly Complex[];
+  readonly extraction: ExtractionKind;
+  readonly lock: boolean;
+  readonly checkMultiplicity: boolean;
+  readonly seed: number;
+  readonly onProgress: ProgressListener | undefined;
+}
+
+export function defaultBasisSize(count: number): number {
+  return Math.max(2 * count, count + 24);
+}
+
+/**
+ * @param dimension The order of the linearization.
+ * @throws InputError for an option out of range, or parts that do not go together.
+ */
+export function readPlan(options: KrylovOptions, preset: Parts, count: number, dimension: number): Plan {
+  const shifts = readShifts(options.shifts ?? preset.shifts ?? "exact");
+  const projects = typeof shifts === "string" && shifts !== "exact";
+  const usualRestart = shifts === "exact" ? "krylov-schur" : "implicit";
+  const restart = requireChoice("restart", options.restart ?? preset.restart ?? usualRestart, RESTARTS);
+  const usualExtraction = preset.extraction ?? (projects ? "refined" : "ritz");
+  const extraction = requireChoice("extraction", options.extraction ?? usualExtraction, EXTRACTIONS);
+  if (shifts !== "exact" && (restart === "krylov-schur" || restart === "chebyshev")) {
+    throw new InputError("restart", `${restart} takes only exact shifts; use implicit or arbitrary-shifts`);
+  }
+  if (projects && extraction === "ritz") {
+    throw new InputError("extraction", `got ritz, but ${shifts} shifts need projected or refined`);
+  }
+  if (options.checkMultiplicity && extraction !== "ritz") {
+    throw new InputError("checkMultiplicity", `this needs ritz extraction, not ${extraction}`);
+  }
+  const size = requireInteger(
+    "basisSize",
+    options.basisSize ?? defaultBasisSize(count),
+    Math.min(dimension, count + 2),
+  );
+  return {
+    count,
+    tolerance: requireNumber("tolerance", options.tolerance ?? 1e-12, 1e-17, 1),
+    maxRestarts: requireInteger("maxIterations", options.maxIterations ?? preset.maxIterations ?? 300, 0),
+    capacity: Math.min(size, dimension),
+    keep: options.keep === undefined ? undefined : requireInteger("keep", options.keep, count, size - 1),
+    restart,
+    shifts,
+    extraction,
+    lock: options.lock ?? preset.lock ?? true,
+    checkMultiplicity: options.checkMultiplicity ?? extraction === "ritz",
+    seed: requireInteger("seed", options.seed ?? 1, 0),
+    onProgress: options.onProgress,
+  };
+}
+
+function readShifts(shifts: ShiftRule | readonly Scalar[]): Plan["shifts"] {
+  if (typeof shifts === "string") return requireChoice("shifts", shifts, SHIFT_RULES);
+  if (Array.isArray(shifts) && shifts.length > 0) return shifts.map((z, k) => requireScalar(`shifts[${k}]`, z));
+  throw new InputError("shifts", `got ${describeValue(shifts)}, expected a rule's name or at least one number`);
+}

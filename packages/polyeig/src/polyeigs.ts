@@ -1,0 +1,67 @@
+import { type EigenResult, InputError, type Matrix, requireChoice } from "@polyeig/core";
+import { arnoldi, gsoar, type LargeProblem, type PartialOptions, qArnoldi, soar, toar } from "@polyeig/krylov";
+import { checkProblem, isOperator, readPlan, readSelection, selectFrom } from "@polyeig/krylov/workspace";
+import { type PolyeigOptions, polyeig } from "./polyeig.js";
+
+export const SPARSE_METHODS = ["auto", "toar", "soar", "gsoar", "q-arnoldi", "arnoldi"] as const;
+
+export type SparseMethod = (typeof SPARSE_METHODS)[number];
+
+export interface PolyeigsOptions extends PartialOptions, Pick<PolyeigOptions, "order" | "basis"> {
+  /** "auto" by default. A named method runs with its own defaults; `@polyeig/krylov` has its further options. */
+  readonly method?: SparseMethod;
+}
+
+type Solver = (problem: LargeProblem, options: PartialOptions) => EigenResult;
+
+const SOLVERS: Record<SparseMethod, Solver> = { auto: automatic, toar, soar, gsoar, "q-arnoldi": qArnoldi, arnoldi };
+
+/** Up to this order of the linearization, finding every eigenvalue takes no longer than finding a few. */
+const ALWAYS_DENSE = 100;
+/** Beyond a basis of this share of the order, the dense solver is the faster. */
+const DENSE_SHARE = 0.4;
+/** Up to this order, the dense solver also stands in where a Krylov method does not apply. */
+const AFFORDABLE_DENSE = 1500;
+
+/**
+ * A few eigenvalues of a large A₀ + λA₁ + … + λᵈA_d: the `count` nearest to `near`, or those at the end of the spectrum
+ * that `which` names, the best first and each with its backward error. By default, the six of smallest modulus.
+ * @throws InputError for malformed coefficients or options; CapacityError if the factors or the basis cannot fit.
+ * @example polyeigs([K, C, M], { near: { re: 0, im: 300 }, count: 10 }).eigenvalues
+ */
+export function polyeigs(coefficients: LargeProblem, options: PolyeigsOptions = {}): EigenResult {
+  const { method = "auto", order = "ascending", basis, ...rest } = options;
+  const solve = SOLVERS[requireChoice("method", method, SPARSE_METHODS)];
+  const descending = requireChoice("order", order, ["ascending", "descending"]) === "descending";
+  const given = (Array.isArray(coefficients) ? { coefficients } : { ...coefficients }) as Exclude<
+    LargeProblem,
+    readonly unknown[]
+  >;
+  if (basis !== undefined && given.basis !== undefined) {
+    throw new InputError("basis", "was given twice, with the coefficients and as an option");
+  }
+  const list = descending && Array.isArray(given.coefficients) ? given.coefficients.toReversed() : given.coefficients;
+  return solve({ coefficients: list ?? coefficients, basis: basis ?? given.basis }, rest);
+}
+
+function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
+  const problem = checkProblem(input);
+  const { coefficients, basis } = problem;
+  if (options.factorize || coefficients.some(isOperator)) return toar(problem, options);
+  const total = (coefficients.length - 1) * coefficients[0].rows;
+  const selection = readSelection(options, total, "smallest-modulus");
+  const dense = (): EigenResult => {
+    const all = { coefficients: coefficients as Matrix[], ...(basis.kind !== "monomial" && { basis }) };
+    return selectFrom(polyeig(all, { vectors: options.vectors, onProgress: options.onProgress }), selection);
+  };
+  const { capacity } = readPlan(options, {}, selection.count, total);
+  if (total <= ALWAYS_DENSE || capacity >= DENSE_SHARE * total) return dense();
+  try {
+    return toar(problem, options);
+  } catch (error) {
+    // A singular polynomial or leading coefficient, or a basis without a recurrence. The options were checked above.
+    const inapplicable = error instanceof InputError && ["coefficients", "which", "basis"].includes(error.argument);
+    if (inapplicable && total <= AFFORDABLE_DENSE) return dense();
+    throw error;
+  }
+}
