@@ -20,7 +20,7 @@ const SOLVERS: Record<SparseMethod, Solver> = { auto: automatic, toar, soar, gso
 const ALWAYS_DENSE = 100;
 /** Beyond a basis of this share of the order, the dense solver is the faster. */
 const DENSE_SHARE = 0.4;
-/** Up to this order, the dense solver also stands in where a Krylov method does not apply. */
+/** Up to this order, the dense solver also stands in where a Krylov method does not apply or gives up. */
 const AFFORDABLE_DENSE = 1500;
 
 /**
@@ -57,7 +57,9 @@ function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
   const { capacity } = readPlan(options, {}, selection.count, total);
   if (total <= ALWAYS_DENSE || capacity >= DENSE_SHARE * total) return dense();
   try {
-    return toar(problem, options);
+    const result = toar(problem, options);
+    const doubtful = !result.converged || result.warnings !== undefined;
+    return doubtful && total <= AFFORDABLE_DENSE && options.maxIterations === undefined ? dense() : result;
   } catch (error) {
     // A singular polynomial or leading coefficient, or a basis without a recurrence. The options were checked above.
     const inapplicable = error instanceof InputError && ["coefficients", "which", "basis"].includes(error.argument);

@@ -72,3 +72,10 @@ export function asBlocks(column: Block, blocks: number): Block {
   const size = column.rows / blocks;
   return new Block(size, blocks, column.re, column.gap, 1, size, column.sign);
 }
+
+/** The vector whose last block is u and whose other blocks are zero. */
+export function withLastBlock(u: Block, blocks: number): Block {
+  const v = Block.zeros(u.rows, blocks, u.complex);
+  assign(v.column(blocks - 1), u);
+  return v;
+}

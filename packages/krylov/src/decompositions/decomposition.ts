@@ -1,5 +1,5 @@
 import { createRandom, PolyeigError, type Random } from "@polyeig/core";
-import { assign, Block, fill, frobeniusNorm, heap, product, solveTriangular } from "@polyeig/dense/workspace";
+import { assign, Block, fill, frobeniusNorm, heap } from "@polyeig/dense/workspace";
 import { randomBlock } from "../basis/gram-schmidt.js";
 
 /** A linear map S on vectors of `blocks` parts of length `size`. A vector is a `size`×`blocks` matrix. */
@@ -117,6 +117,11 @@ export abstract class KrylovDecomposition<Operator extends KrylovOperator = Kryl
     return true;
   }
 
+  /** Whether a change of basis keeps the recurrence accurate to the tolerance. If not, a method must start afresh. */
+  canRestart(_tolerance: number): boolean {
+    return true;
+  }
+
   restart({ z, h }: Restart): void {
     heap.scoped(() => this.recombine(z));
     this.order = h.cols;
@@ -168,10 +173,4 @@ export function extractByRuns(
     while (end < y.cols && blocks[end] === blocks[first]) end++;
     product(target.part(0, first, target.rows, end - first), blocks[first], y.part(0, first, y.rows, end - first));
   }
-}
-
-/** H ← RHR⁻¹, the matrix of the same decomposition in the basis VR⁻¹, for an upper triangular R. */
-export function changeBasis(h: Block, r: Block): void {
-  assign(h, product(r, h));
-  solveTriangular(r.part(0, 0, h.cols, h.cols).transpose(), "lower", h.transpose());
 }

@@ -19,7 +19,7 @@ import {
 import { isNegligible, orthonormalizeColumns } from "../basis/gram-schmidt.js";
 import { addCombination, addProjection, combine, forEachStrip, leading, recombineColumns } from "../basis/tall.js";
 import { RANK_TOLERANCE } from "./arnoldi.js";
-import { type CompanionOperator, changeBasis, doublesOf, KrylovDecomposition } from "./decomposition.js";
+import { type CompanionOperator, doublesOf, KrylovDecomposition } from "./decomposition.js";
 
 /** Which half of a locked vector stays as it is: the stored one, or the one that is rebuilt from H. */
 export type LockingVariant = "upper" | "lower";
@@ -206,7 +206,7 @@ export class QArnoldiDecomposition extends KrylovDecomposition<CompanionOperator
     const inverse = Block.identity(r.rows, r.complex);
     solveTriangular(r, "upper", inverse);
     this.recombine(inverse);
-    changeBasis(this.h, r);
+    assign(this.h, product(product(r, this.h), inverse.part(0, 0, this.order, this.order)));
   }
 }
 

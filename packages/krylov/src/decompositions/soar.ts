@@ -7,20 +7,12 @@ import {
   divide,
   fill,
   frobeniusNorm,
-  heap,
   product,
   solveTriangular,
 } from "@polyeig/dense/workspace";
 import { orthonormalize, orthonormalizeColumns } from "../basis/gram-schmidt.js";
 import { addCombination, combine, leading, recombineColumns } from "../basis/tall.js";
-import {
-  changeBasis,
-  doublesOf,
-  extractByRuns,
-  KrylovDecomposition,
-  type KrylovOperator,
-  type Restart,
-} from "./decomposition.js";
+import { doublesOf, extractByRuns, KrylovDecomposition, type KrylovOperator } from "./decomposition.js";
 
 export const SOAR_VARIANTS = ["deflating", "basic", "memory-saving"] as const;
 
@@ -32,6 +24,8 @@ export interface SoarSettings {
   /** The length at which a new vector counts as zero. By default it is judged beside its coefficients. */
   readonly threshold?: number;
 }
+
+const HARMLESS_SIZE = 1e3;
 
 /**
  * The second-order Arnoldi procedure (Bai and Su, 2005) for the operator [p q] ↦ [q, Aq + Bp]. Only Q, block 1 of the
@@ -72,9 +66,13 @@ export class SoarDecomposition extends KrylovDecomposition {
     return this.deflated.length === 0 ? q : orthonormalizeColumns(clone(q));
   }
 
-  override restart(restart: Restart): void {
-    super.restart(restart);
-    if (this.deflated.length > 0) heap.scoped(() => this.refactor());
+  /**
+   * A rotation would mix zero columns into the others, and cancellation among large companions leaves errors of their
+   * size in the recurrence.
+   */
+  override canRestart(tolerance: number): boolean {
+    const size = this.p ? frobeniusNorm(leading(this.p, this.order + 1)) : Infinity;
+    return this.deflated.length === 0 && size <= Math.max(HARMLESS_SIZE, tolerance / UNIT_ROUNDOFF);
   }
 
   protected place(start: Block): boolean {
@@ -160,19 +158,5 @@ export class SoarDecomposition extends KrylovDecomposition {
     return (
       left > (this.settings.threshold ?? 64 * (this.order + 1) * UNIT_ROUNDOFF * Math.max(scale, frobeniusNorm(s)))
     );
-  }
-
-  /** A rotation mixes zero columns into the others. Factoring the basis anew as VR gives the matrix RHR⁻¹. */
-  private refactor(): void {
-    const k = this.order;
-    const r = Block.zeros(k + 1, k + 1, this.q.complex);
-    const v = Block.allocate(this.q.rows, 2, this.q.complex);
-    this.deflated = [];
-    for (let j = 0; j <= k; j++) {
-      assign(v.column(0), (this.p as Block).column(j));
-      assign(v.column(1), this.q.column(j));
-      r.set(j, j, heap.scoped(() => this.admit(j, v, r.part(0, j, j, 1))) || 1);
-    }
-    changeBasis(this.h, r);
   }
 }

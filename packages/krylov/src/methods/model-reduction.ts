@@ -20,6 +20,7 @@ import {
   heap,
   product,
 } from "@polyeig/dense/workspace";
+import { withLastBlock } from "../basis/tall.js";
 import { CompactDecomposition } from "../decompositions/compact.js";
 import { SoarDecomposition } from "../decompositions/soar.js";
 import { checkProblem, checkVector, type LargeProblem, type VectorLike } from "../problem/input.js";
@@ -28,7 +29,6 @@ import type { OperatorPolynomial } from "../problem/operator-polynomial.js";
 import { requireScalar } from "../problem/selection.js";
 import { Transformation } from "../problem/transformation.js";
 import { Projection } from "../search/projection.js";
-import { withLastBlock } from "../search/search.js";
 import { estimateRadius } from "../search/tuning.js";
 
 /** P(s)x = b·u and y = cᵀx, such as (s²M + sC + K)x = b·u. Its transfer function is cᵀP(s)⁻¹b. */

@@ -30,6 +30,13 @@ export function schurRestart({ h, form }: RitzPairs, kept: readonly RitzValue[])
   return { z: keeping(leading(z, p)), h: next };
 }
 
+/** The same restart with only its first p columns, where p cuts no block of the Schur form. */
+export function leadingPart({ z, h }: Restart, p: number): Restart {
+  const next = clone(h.part(0, 0, p + 1, p));
+  assign(next.row(p), h.part(h.cols, 0, 1, p));
+  return { z: keeping(z.part(0, 0, z.rows - 1, p)), h: next };
+}
+
 /** How many leading columns of a decomposition in Schur form have residuals within `tolerance` of their eigenvalues. */
 export function settledColumns(h: Block, tolerance: number): number {
   const k = h.cols;

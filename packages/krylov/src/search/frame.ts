@@ -2,14 +2,14 @@
 import { type Complex, type EigenOptions, type EigenResult, InputError, requireNumber } from "@polyeig/core";
 import { assign, type Block, type BlockOperator, copyIn, heap } from "@polyeig/dense/workspace";
 import { grade } from "@polyeig/polynomial/workspace";
-import { asBlocks } from "../basis/tall.js";
+import { asBlocks, withLastBlock } from "../basis/tall.js";
 import { LanczosDecomposition } from "../decompositions/lanczos.js";
 import { checkVector } from "../problem/input.js";
 import type { OperatorPolynomial } from "../problem/operator-polynomial.js";
 import { requireScalar, selectFrom } from "../problem/selection.js";
 import { findRitzPairs } from "../restarts/ritz.js";
 import type { KrylovOptions } from "./options.js";
-import { type Search, type Setup, withLastBlock } from "./search.js";
+import type { Search, Setup } from "./search.js";
 
 const NORM_STEPS = 100;
 

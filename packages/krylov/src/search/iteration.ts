@@ -30,6 +30,8 @@ export interface Examination {
   readonly progress: number;
   /** Shifts in terms of θ, if not the exact ones. Each batch may cost `room` columns, and is followed by new steps. */
   readonly shifts?: (room: number) => Complex[][];
+  /** A vector from which to start afresh, for a basis that cannot be restarted. */
+  readonly start?: () => Block;
 }
 
 /** The part of a method that turns a basis into eigenpairs and judges them. */
@@ -88,10 +90,15 @@ export class RestartedIteration {
     }
   }
 
-  private restart(ritz: RitzPairs, needed: number, { shifts }: Examination): void {
+  private restart(ritz: RitzPairs, needed: number, { shifts, start }: Examination): void {
     const { decomposition, plan } = this;
     const m = decomposition.order;
     this.restarts++;
+    if (start && !decomposition.canRestart(plan.tolerance)) {
+      decomposition.truncate(0);
+      decomposition.renew(start());
+      return;
+    }
     if (plan.restart === "chebyshev") {
       this.restartFromFilter(ritz, leadingValues(ritz.values, needed, m - 1));
       return;

@@ -4,9 +4,9 @@
  * out does the iteration run again.
  */
 import { type Complex, complexScale, complexSubtract, modulus } from "@polyeig/core";
-import { addScaled, Block, frobeniusNorm, heap, multiply, scale } from "@polyeig/dense/workspace";
+import { addScaled, Block, clone, factorLu, frobeniusNorm, heap, multiply, scale } from "@polyeig/dense/workspace";
 import { bestValues, findRitzPairs, leadingValues, type RitzValue, rowsOf } from "../restarts/ritz.js";
-import { schurRestart } from "../restarts/schur.js";
+import { leadingPart, schurRestart } from "../restarts/schur.js";
 import type { Extraction, Outcome, RestartedIteration } from "./iteration.js";
 
 /** About the chance that the probe overlooks a copy. */
@@ -16,6 +16,9 @@ const PROBE_STEPS = 16;
 const SAME = 1e-8;
 /** A run from a fresh vector is over when its best Ritz vector holds at most this share of a missing eigenvector. */
 const LEAK = 1e-3;
+
+/** The most of a missing eigenvector that the probe may leave behind in the basis. */
+const HIDDEN_SHARE = 1e-2;
 
 type Known = Pick<RitzValue, "theta" | "score">;
 
@@ -57,7 +60,7 @@ function isSame(a: Complex, b: Complex): boolean {
 /**
  * Undefined if no copy is missing. Otherwise the wanted values, to which the decomposition has been cut.
  *
- * The left eigenvector y of a missing copy is orthogonal to the whole basis, converged or not. For Arnoldi vectors
+ * The left eigenvector y of a missing copy is all but orthogonal to the basis, converged or not. For Arnoldi vectors
  * wⱼ = pⱼ(S)w₀ in the complement, yᴴwⱼ = pⱼ(θ)·yᴴw₀, and these cannot add up to more than 1 in squares. So once
  * Σ|pⱼ(θ)|² is large, yᴴw₀ would have to be smaller than a random w₀ makes it. The more of the basis is kept, the
  * farther θ lies from the spectrum that is left, and the faster the pⱼ grow.
@@ -75,7 +78,13 @@ function probe(iteration: RestartedIteration): Known[] | undefined {
 
   const rows = rowsOf(wanted);
   const room = decomposition.storesVectors ? Math.max(rows, capacity - PROBE_STEPS) : rows;
-  decomposition.restart(schurRestart(ritz, leadingValues(ritz.values, room, room)));
+  const ordered = schurRestart(ritz, leadingValues(ritz.values, room, room));
+  decomposition.restart(
+    leadingPart(
+      ordered,
+      Math.min(...suspects.map(({ theta }) => cleanColumns(ordered.h, rows, theta)), ordered.h.cols),
+    ),
+  );
   const first = decomposition.order;
   if (!brokeDown && decomposition.renew()) {
     const enough = Math.sqrt((operator.size * operator.blocks) / (operator.complex ? RISK : RISK * RISK));
@@ -92,6 +101,26 @@ function probe(iteration: RestartedIteration): Known[] | undefined {
   }
   decomposition.truncate(Math.min(rows, first));
   return wanted.map(({ theta, score }) => ({ theta, score }));
+}
+
+/**
+ * How many Schur vectors hold next to nothing of a missing copy of θ. Rounding can bring one into the last vector v,
+ * and beyond the wanted columns the decomposition then gives yᴴV = yᴴv·bᴴ(θ − T)⁻¹.
+ */
+function cleanColumns(h: Block, wanted: number, theta: Complex): number {
+  const k = h.cols;
+  if (k <= wanted) return k;
+  return heap.scoped(() => {
+    const shifted = clone(h.part(wanted, wanted, k - wanted), true);
+    addScaled(shifted, Block.identity(k - wanted, false), complexScale(theta, -1));
+    const shares = clone(h.part(k, wanted), true);
+    factorLu(shifted).solveAdjoint(shares.adjoint());
+    let clean = wanted;
+    for (let end = wanted + 1; end <= k && frobeniusNorm(shares.part(0, 0, 1, end - wanted)) <= HIDDEN_SHARE; end++) {
+      if (end === k || h.magnitude(end, end - 1) === 0) clean = end;
+    }
+    return clean;
+  });
 }
 
 /** The length of (p₀(θ), …, pₖ(θ)), from θ·(p₀ … pₖ₋₁) = (p₀ … pₖ)·H. */

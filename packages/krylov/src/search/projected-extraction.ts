@@ -1,7 +1,7 @@
 import { type Complex, complexSubtract, conjugate, modulus, UNIT_ROUNDOFF } from "@polyeig/core";
-import { assign, Block, frobeniusNorm, heap } from "@polyeig/dense/workspace";
+import { addScaled, assign, Block, frobeniusNorm, heap } from "@polyeig/dense/workspace";
 import { toHomogeneous, weightedSize } from "@polyeig/polynomial/workspace";
-import { combine } from "../basis/tall.js";
+import { combine, withLastBlock } from "../basis/tall.js";
 import type { KrylovDecomposition } from "../decompositions/decomposition.js";
 import type { Transformation } from "../problem/transformation.js";
 import { bestValues, byScore, type RitzPairs, type RitzValue, type Score } from "../restarts/ritz.js";
@@ -63,10 +63,22 @@ export class ProjectedExtraction implements Extraction {
     if (findings.converged) return { verdict: "converged", progress };
 
     const context = { projection, transformation, candidates, vectorOf, score };
-    if (plan.shifts === "overdamped") return { progress, shifts: (room) => [overdampedShifts(context, room)] };
-    if (plan.shifts !== "complement" && plan.shifts !== "all-complement") return { progress };
+    const unfinished = { progress, start: () => this.sumOfVectors() };
+    if (plan.shifts === "overdamped") return { ...unfinished, shifts: (room) => [overdampedShifts(context, room)] };
+    if (plan.shifts !== "complement" && plan.shifts !== "all-complement") return unfinished;
     const batches = plan.shifts === "complement" ? 1 : 2;
-    return { progress, shifts: (room) => complementShifts(context, room, this.decomposition.order - room, batches) };
+    return {
+      ...unfinished,
+      shifts: (room) => complementShifts(context, room, this.decomposition.order - room, batches),
+    };
+  }
+
+  private sumOfVectors(): Block {
+    const { findings, transformation } = this;
+    const sum = Block.zeros(transformation.size, 1, true);
+    for (let j = 0; j < findings.values.length; j++) addScaled(sum, findings.right.column(j));
+    if (!transformation.complex) addScaled(sum.realPart(), sum.imaginaryPart());
+    return withLastBlock(transformation.complex ? sum : sum.realPart(), transformation.blocks);
   }
 
   private coincide(a: Complex, b: Complex): boolean {

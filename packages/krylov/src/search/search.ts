@@ -1,6 +1,7 @@
 import { type Complex, createRandom, InputError } from "@polyeig/core";
-import { assign, Block, type BlockSolver, heap } from "@polyeig/dense/workspace";
+import { Block, type BlockSolver, heap } from "@polyeig/dense/workspace";
 import { randomBlock } from "../basis/gram-schmidt.js";
+import { withLastBlock } from "../basis/tall.js";
 import type { KrylovDecomposition } from "../decompositions/decomposition.js";
 import type { OperatorPolynomial } from "../problem/operator-polynomial.js";
 import type { Selection } from "../problem/selection.js";
@@ -55,6 +56,8 @@ const MOST_RESCALINGS = 2;
 const HOPELESS_SPREAD = 3e4;
 /** The ratio that is blamed once there has been trouble. */
 const SUSPECT_SPREAD = 100;
+/** If all Ritz values have moduli within this factor, the wanted ones do not dominate. */
+const REMOTE_SPREAD = 1.05;
 const TOTAL_CANCELLATION = 1e14;
 
 /**
@@ -187,6 +190,17 @@ export class Search {
       outcome = completeMultiplicities(iteration, extraction);
       if (outcome === "converged" && !findings.converged) outcome = "stalled";
     }
+    if (
+      outcome !== "unsuitable" &&
+      this.movable &&
+      reach &&
+      reach.farthest < REMOTE_SPREAD * reach.dominant &&
+      decomposition.breakdowns === 0
+    ) {
+      this.warnings.push(
+        "The target is so far from the eigenvalues that all are about equally near, and some may have been skipped. Choose a nearer target.",
+      );
+    }
     statistics.restarts += iteration.restarts;
     statistics.steps += decomposition.applications;
     Object.assign(
@@ -226,11 +240,4 @@ export class Search {
     operator.apply(smooth, v);
     return smooth;
   }
-}
-
-/** The vector whose last block is u and whose other blocks are zero. */
-export function withLastBlock(u: Block, blocks: number): Block {
-  const v = Block.zeros(u.rows, blocks, u.complex);
-  assign(v.column(blocks - 1), u);
-  return v;
 }

@@ -73,6 +73,8 @@ export interface Reach {
   readonly dominant: number;
   /** Of the wanted one that the operator favours least. */
   readonly weakest: number;
+  /** Of the one that it favours least of all. */
+  readonly farthest: number;
 }
 
 export function measureReach(
@@ -83,9 +85,12 @@ export function measureReach(
   const largest = Math.max(...all.map(({ theta }) => modulus(theta)));
   // A wanted θ that is exactly 0 is an infinite eigenvalue, or without a pole a zero one, and sets no scale.
   const least = Math.min(largest, ...wanted.map(({ theta }) => modulus(theta) || Infinity));
-  return pole
-    ? { dominant: radius / largest, weakest: radius / least }
-    : { dominant: radius * largest, weakest: radius * least };
+  const distance = (size: number): number => (pole ? radius / size : radius * size);
+  return {
+    dominant: distance(largest),
+    weakest: distance(least),
+    farthest: distance(Math.min(...all.map(({ theta }) => modulus(theta)))),
+  };
 }
 
 /** A better radius, if the present one scales the blocks badly for eigenvalues at these distances. */
