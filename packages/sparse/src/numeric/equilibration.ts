@@ -6,53 +6,65 @@ export interface Scaling {
   readonly columns: Float64Array;
 }
 
-/** Each sweep halves the exponents that are left, so this covers the range of doubles. */
-const MOST_SWEEPS = 14;
+const MOST_SWEEPS = 40;
+/** A line is settled when its sum is within this factor of 1. */
+const SLACK = 1.3;
 
-/** Brings the largest entry of each row and column near 1 (Ruiz, 2001). */
+/**
+ * Brings the sum of the sizes in each row and column near 1: by turns (Sinkhorn and Knopp, 1967), or both at once to
+ * keep a symmetry (Knight, Ruiz and Uçar, 2014). Scaling the largest entries instead has many solutions, most of which
+ * keep some of the caller's units, and these then reject good pivots.
+ */
 export function equilibrate(a: SparseMatrix, symmetric: boolean): Scaling {
-  const n = a.cols;
-  const columns = new Float64Array(n).fill(1);
+  const columns = new Float64Array(a.cols).fill(1);
   const rows = symmetric ? columns : columns.slice();
-  const inColumns = new Float64Array(n);
-  const inRows = symmetric ? undefined : new Float64Array(n);
+  const sums = new Float64Array(a.cols);
+  const sizes = entrySizes(a);
   for (let sweep = 0, settled = false; !settled && sweep < MOST_SWEEPS; sweep++) {
-    findLargest(a, rows, columns, inRows?.fill(0), inColumns);
-    settled = rescale(columns, inColumns);
-    if (inRows && !rescale(rows, inRows)) settled = false;
+    if (!symmetric) {
+      sumRows(a, sizes, columns, sums);
+      rescale(rows, sums, false);
+    }
+    sumColumns(a, sizes, rows, sums);
+    settled = rescale(columns, sums, symmetric);
   }
   roundToPowersOfTwo(columns);
   if (!symmetric) roundToPowersOfTwo(rows);
   return { rows, columns };
 }
 
-function findLargest(
-  a: SparseMatrix,
-  rows: Float64Array,
-  columns: Float64Array,
-  inRows: Float64Array | undefined,
-  inColumns: Float64Array,
-): void {
-  const { columnStarts, rowIndices, re, im } = a;
-  for (let j = 0; j < a.cols; j++) {
-    let largest = 0;
-    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
-      const i = rowIndices[k];
-      const size = (im ? Math.max(Math.abs(re[k]), Math.abs(im[k])) : Math.abs(re[k])) * rows[i] * columns[j];
-      if (size > largest) largest = size;
-      if (inRows && size > inRows[i]) inRows[i] = size;
-    }
-    inColumns[j] = largest;
+function entrySizes({ re, im }: SparseMatrix): Float64Array {
+  const sizes = new Float64Array(re.length);
+  for (let k = 0; k < re.length; k++) sizes[k] = im ? Math.max(Math.abs(re[k]), Math.abs(im[k])) : Math.abs(re[k]);
+  return sizes;
+}
+
+function sumRows({ cols, columnStarts, rowIndices }: SparseMatrix, sizes: Float64Array, columns: Float64Array, sums: Float64Array): void {
+  sums.fill(0);
+  for (let j = 0; j < cols; j++) {
+    for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) sums[rowIndices[k]] += sizes[k] * columns[j];
   }
 }
 
-/** Returns whether every line was already within a factor of 2. */
-function rescale(scales: Float64Array, largest: Float64Array): boolean {
+function sumColumns({ cols, columnStarts, rowIndices }: SparseMatrix, sizes: Float64Array, rows: Float64Array, sums: Float64Array): void {
+  for (let j = 0; j < cols; j++) {
+    let sum = 0;
+    for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) sum += sizes[k] * rows[rowIndices[k]];
+    sums[j] = sum;
+  }
+}
+
+/**
+ * Takes sums that lack each line's own scale, and returns whether every line was already settled.
+ * @param halfway Whether the other side will take half of the correction.
+ */
+function rescale(scales: Float64Array, sums: Float64Array, halfway: boolean): boolean {
   let settled = true;
   for (let i = 0; i < scales.length; i++) {
-    if (largest[i] === 0) continue;
-    if (largest[i] < 0.5 || largest[i] > 2) settled = false;
-    scales[i] = Math.min(1e300, scales[i] / Math.sqrt(largest[i]));
+    if (sums[i] === 0) continue;
+    const sum = Math.min(Number.MAX_VALUE, scales[i] * sums[i]);
+    if (sum * SLACK < 1 || sum > SLACK) settled = false;
+    scales[i] = Math.max(1e-300, Math.min(1e300, scales[i] / (halfway ? Math.sqrt(sum) : sum)));
   }
   return settled;
 }

@@ -19,13 +19,13 @@ export interface FactorOptions {
   /** A pivot must be at least this part of the largest entry in its column. At most 0.25; default 0.1. */
   readonly pivotThreshold?: number;
   /**
-   * Default "auto": one trial solve measures the factors, and only if its backward error is over 10⁻¹⁴ are later solves
+   * Default "auto": one trial solve measures the factors, and only if its backward error is over 2·10⁻¹⁴ are later solves
    * checked and refined. "always" checks every solve. "never" also saves the trial, which suits counts of inertia.
    */
   readonly refine?: "auto" | "always" | "never";
 }
 
-const TRUSTED_ERROR = 1e-14;
+const TRUSTED_ERROR = 2e-14;
 
 /**
  * Factors a checked square matrix in the current scope. A singular matrix is no error; see `singular` and

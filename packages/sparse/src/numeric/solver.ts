@@ -19,7 +19,7 @@ const SINGULAR_CONDITION = 1 / (8 * UNIT_ROUNDOFF);
 
 /**
  * Sparse factors in the workspace. Errors and condition numbers are those of the equilibrated matrix RAC, whose
- * largest entries are near 1 in every row and column, and so they do not depend on the units of the unknowns.
+ * rows and columns have sums near 1, and so they hardly depend on the units of the unknowns.
  */
 export class SparseFactors implements BlockSolver {
   readonly order: number;
