@@ -1,6 +1,7 @@
 // Solves with runs of strips. The vector x has two lanes for each variable: the parts of a complex number, or, for
 // real factors, any two right-hand sides.
 import { addProduct, address, alternating, flip, integer, realLanes, turn } from "./entries";
+import { firstRow, triangleEntry } from "./strips";
 
 function slot(x: usize, list: usize): usize {
   return x + (load<u32>(list) << 4);
@@ -19,44 +20,62 @@ function subtractAt(at: usize, z: v128): v128 {
 }
 
 /** x ← L⁻¹x. */
-export function solveForward(start: i32, end: i32, w: i32, vector: i32): void {
-  for (let strip = address(start); strip < address(end); strip += integer(strip, 3)) forward(strip, w, address(vector));
+export function solveForward(start: i32, end: i32, halves: i32, w: i32, vector: i32): void {
+  for (let strip = address(start); strip < address(end); strip += integer(strip, 1)) {
+    forward(strip, address(halves), w, address(vector));
+  }
 }
 
 /** x ← L⁻ᵀx. */
-export function solveBackward(start: i32, end: i32, w: i32, vector: i32): void {
+export function solveBackward(start: i32, end: i32, halves: i32, w: i32, vector: i32): void {
   for (let strip = address(end); strip > address(start); ) {
     strip -= load<u32>(strip - 4);
-    backward(strip, w, address(vector));
+    backward(strip, address(halves), w, address(vector));
   }
 }
 
-function forward(strip: usize, w: i32, x: usize): void {
+/** Entry k of a strip's triangle times z. */
+function byTriangle(strip: usize, gap: usize, k: i32, z: v128, w: i32): v128 {
+  return times(triangleEntry(strip, gap, k, w), z, w);
+}
+
+/** The row at p times the first `width` of four vectors. */
+function realRow(p: usize, width: i32, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
+  let sum = f64x2.mul(x0, v128.load64_splat(p));
+  if (width > 1) sum = addProduct(sum, x1, v128.load64_splat(p, 8));
+  if (width > 2) sum = addProduct(sum, x2, v128.load64_splat(p, 16));
+  return width > 3 ? addProduct(sum, x3, v128.load64_splat(p, 24)) : sum;
+}
+
+/** Lane by lane; a complex product takes two of these. */
+function complexRow(p: usize, width: i32, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
+  let sum = f64x2.mul(x0, v128.load(p));
+  if (width > 1) sum = addProduct(sum, x1, v128.load(p, 16));
+  if (width > 2) sum = addProduct(sum, x2, v128.load(p, 32));
+  return width > 3 ? addProduct(sum, x3, v128.load(p, 48)) : sum;
+}
+
+function forward(strip: usize, gap: usize, w: i32, x: usize): void {
   const width = integer(strip, 0);
-  const entry = address(w);
-  const end = strip + integer(strip, 2);
-  let list = end;
-  let p = strip + 16;
-  const x0 = v128.load(slot(x, list));
+  const pivots = strip + gap;
+  const x0 = v128.load(slot(x, pivots));
   let x1 = x0;
   let x2 = x0;
   let x3 = x0;
-  if (width > 1) x1 = subtractAt(slot(x, list + 4), times(p, x0, w));
-  if (width > 2) x2 = subtractAt(slot(x, list + 8), f64x2.add(times(p + entry, x0, w), times(p + 2 * entry, x1, w)));
+  if (width > 1) x1 = subtractAt(slot(x, pivots + 4), byTriangle(strip, gap, 0, x0, w));
+  if (width > 2)
+    x2 = subtractAt(slot(x, pivots + 8), f64x2.add(byTriangle(strip, gap, 1, x0, w), byTriangle(strip, gap, 2, x1, w)));
   if (width > 3) {
-    const two = f64x2.add(times(p + 3 * entry, x0, w), times(p + 4 * entry, x1, w));
-    x3 = subtractAt(slot(x, list + 12), f64x2.add(two, times(p + 5 * entry, x2, w)));
+    const two = f64x2.add(byTriangle(strip, gap, 3, x0, w), byTriangle(strip, gap, 4, x1, w));
+    x3 = subtractAt(slot(x, pivots + 12), f64x2.add(two, byTriangle(strip, gap, 5, x2, w)));
   }
-  p += ((width * (width - 1)) >> 1) * entry;
-  list += 4 * width;
-  const step = width * entry;
+  const entries = address(width * w);
+  const end = strip + integer(strip, 2);
+  let p = firstRow(strip, width, w);
   if (w === 1) {
-    for (; p < end; p += step, list += 4) {
-      let sum = f64x2.mul(x0, v128.load64_splat(p));
-      if (width > 1) sum = addProduct(sum, x1, v128.load64_splat(p, 8));
-      if (width > 2) sum = addProduct(sum, x2, v128.load64_splat(p, 16));
-      if (width > 3) sum = addProduct(sum, x3, v128.load64_splat(p, 24));
-      subtractAt(slot(x, list), sum);
+    for (; p < end; p += entries + 4) {
+      subtractAt(slot(x, p + entries), realRow(p, width, x0, x1, x2, x3));
+      subtractAt(slot(x, p + gap + entries), realRow(p + gap, width, x0, x1, x2, x3));
     }
     return;
   }
@@ -64,98 +83,100 @@ function forward(strip: usize, w: i32, x: usize): void {
   const re1 = realLanes(x1);
   const re2 = realLanes(x2);
   const re3 = realLanes(x3);
-  // With these signs, the sum over the imaginary parts needs only its lanes exchanged.
   const im0 = alternating(x0);
   const im1 = alternating(x1);
   const im2 = alternating(x2);
   const im3 = alternating(x3);
-  for (; p < end; p += step, list += 4) {
-    let entries = v128.load(p);
-    let byReal = f64x2.mul(entries, re0);
-    let byImaginary = f64x2.mul(entries, im0);
-    if (width > 1) {
-      entries = v128.load(p, 16);
-      byReal = addProduct(byReal, entries, re1);
-      byImaginary = addProduct(byImaginary, entries, im1);
-      if (width > 2) {
-        entries = v128.load(p, 32);
-        byReal = addProduct(byReal, entries, re2);
-        byImaginary = addProduct(byImaginary, entries, im2);
-        if (width > 3) {
-          entries = v128.load(p, 48);
-          byReal = addProduct(byReal, entries, re3);
-          byImaginary = addProduct(byImaginary, entries, im3);
-        }
-      }
+  // Nearly all rows are in full strips, whose loop has no branches.
+  if (width === 4) {
+    for (let q = p + gap; p < end; p += 68, q += 68) {
+      subtractParts(slot(x, p + 64), complexRow(p, 4, re0, re1, re2, re3), complexRow(p, 4, im0, im1, im2, im3));
+      subtractParts(slot(x, q + 64), complexRow(q, 4, re0, re1, re2, re3), complexRow(q, 4, im0, im1, im2, im3));
     }
-    subtractAt(slot(x, list), f64x2.add(byReal, flip(byImaginary)));
+  }
+  for (let q = p + gap; p < end; p += entries + 4, q += entries + 4) {
+    subtractParts(
+      slot(x, p + entries),
+      complexRow(p, width, re0, re1, re2, re3),
+      complexRow(p, width, im0, im1, im2, im3),
+    );
+    subtractParts(
+      slot(x, q + entries),
+      complexRow(q, width, re0, re1, re2, re3),
+      complexRow(q, width, im0, im1, im2, im3),
+    );
   }
 }
 
+function subtractParts(at: usize, byReal: v128, byImaginary: v128): void {
+  subtractAt(at, f64x2.add(byReal, flip(byImaginary)));
+}
+
+function addTwo(sum: v128, a: v128, x: v128, b: v128, y: v128): v128 {
+  return f64x2.add(sum, addProduct(f64x2.mul(a, x), b, y));
+}
+
 /** Takes the rows from last to first, so that the whole solve walks down through memory. */
-function backward(strip: usize, w: i32, x: usize): void {
+function backward(strip: usize, gap: usize, w: i32, x: usize): void {
   const width = integer(strip, 0);
-  const entry = address(w);
-  const step = width * entry;
-  const pivots = strip + integer(strip, 2);
-  const last = pivots + 4 * (width - 1);
-  let list = last + 4 * integer(strip, 1);
-  let p = pivots - step;
+  const entries = address(width * w);
+  const first = firstRow(strip, width, w);
+  let p = strip + integer(strip, 2) - entries - 4;
   let s0 = f64x2.splat(0);
   let s1 = s0;
   let s2 = s0;
   let s3 = s0;
   if (w === 1) {
-    for (; list > last; p -= step, list -= 4) {
-      const z = v128.load(slot(x, list));
-      s0 = addProduct(s0, z, v128.load64_splat(p));
-      if (width > 1) s1 = addProduct(s1, z, v128.load64_splat(p, 8));
-      if (width > 2) s2 = addProduct(s2, z, v128.load64_splat(p, 16));
-      if (width > 3) s3 = addProduct(s3, z, v128.load64_splat(p, 24));
+    for (; p >= first; p -= entries + 4) {
+      const q = p + gap;
+      const y = v128.load(slot(x, p + entries));
+      const z = v128.load(slot(x, q + entries));
+      s0 = addTwo(s0, v128.load64_splat(p), y, v128.load64_splat(q), z);
+      if (width > 1) s1 = addTwo(s1, v128.load64_splat(p, 8), y, v128.load64_splat(q, 8), z);
+      if (width > 2) s2 = addTwo(s2, v128.load64_splat(p, 16), y, v128.load64_splat(q, 16), z);
+      if (width > 3) s3 = addTwo(s3, v128.load64_splat(p, 24), y, v128.load64_splat(q, 24), z);
     }
   } else {
     let t0 = s0;
     let t1 = s0;
     let t2 = s0;
     let t3 = s0;
-    for (; list > last; p -= step, list -= 4) {
-      const at = slot(x, list);
-      const re = v128.load64_splat(at);
-      const im = v128.load64_splat(at, 8);
-      let entries = v128.load(p);
-      s0 = addProduct(s0, entries, re);
-      t0 = addProduct(t0, entries, im);
+    for (; p >= first; p -= entries + 4) {
+      const q = p + gap;
+      const yRe = v128.load64_splat(slot(x, p + entries));
+      const yIm = v128.load64_splat(slot(x, p + entries), 8);
+      const zRe = v128.load64_splat(slot(x, q + entries));
+      const zIm = v128.load64_splat(slot(x, q + entries), 8);
+      s0 = addTwo(s0, v128.load(p), yRe, v128.load(q), zRe);
+      t0 = addTwo(t0, v128.load(p), yIm, v128.load(q), zIm);
       if (width === 1) continue;
-      entries = v128.load(p, 16);
-      s1 = addProduct(s1, entries, re);
-      t1 = addProduct(t1, entries, im);
+      s1 = addTwo(s1, v128.load(p, 16), yRe, v128.load(q, 16), zRe);
+      t1 = addTwo(t1, v128.load(p, 16), yIm, v128.load(q, 16), zIm);
       if (width === 2) continue;
-      entries = v128.load(p, 32);
-      s2 = addProduct(s2, entries, re);
-      t2 = addProduct(t2, entries, im);
+      s2 = addTwo(s2, v128.load(p, 32), yRe, v128.load(q, 32), zRe);
+      t2 = addTwo(t2, v128.load(p, 32), yIm, v128.load(q, 32), zIm);
       if (width === 3) continue;
-      entries = v128.load(p, 48);
-      s3 = addProduct(s3, entries, re);
-      t3 = addProduct(t3, entries, im);
+      s3 = addTwo(s3, v128.load(p, 48), yRe, v128.load(q, 48), zRe);
+      t3 = addTwo(t3, v128.load(p, 48), yIm, v128.load(q, 48), zIm);
     }
     s0 = f64x2.add(s0, turn(t0));
     s1 = f64x2.add(s1, turn(t1));
     s2 = f64x2.add(s2, turn(t2));
     s3 = f64x2.add(s3, turn(t3));
   }
-  p = strip + 16;
+  const pivots = strip + gap;
   if (width > 3) {
     const z = subtractAt(slot(x, pivots + 12), s3);
-    s0 = f64x2.add(s0, times(p + 3 * entry, z, w));
-    s1 = f64x2.add(s1, times(p + 4 * entry, z, w));
-    s2 = f64x2.add(s2, times(p + 5 * entry, z, w));
+    s0 = f64x2.add(s0, byTriangle(strip, gap, 3, z, w));
+    s1 = f64x2.add(s1, byTriangle(strip, gap, 4, z, w));
+    s2 = f64x2.add(s2, byTriangle(strip, gap, 5, z, w));
   }
   if (width > 2) {
     const z = subtractAt(slot(x, pivots + 8), s2);
-    s0 = f64x2.add(s0, times(p + entry, z, w));
-    s1 = f64x2.add(s1, times(p + 2 * entry, z, w));
+    s0 = f64x2.add(s0, byTriangle(strip, gap, 1, z, w));
+    s1 = f64x2.add(s1, byTriangle(strip, gap, 2, z, w));
   }
-  if (width > 1) s0 = f64x2.add(s0, times(p, subtractAt(slot(x, pivots + 4), s1), w));
+  if (width > 1) s0 = f64x2.add(s0, byTriangle(strip, gap, 0, subtractAt(slot(x, pivots + 4), s1), w));
   subtractAt(slot(x, pivots), s0);
 }
 

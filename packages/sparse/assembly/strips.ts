@@ -1,19 +1,30 @@
 /*
- * A unit triangular factor is a run of strips, each of up to four columns, which a solve reads as one stream:
+ * A unit triangular factor is a run of strips, each of up to four columns. A solve is bound by memory, and a processor
+ * fetches two distant streams about twice as fast as one. So a strip has two halves of one length, a fixed gap apart:
  *
- *   16 bytes    the number of columns, the number of rows below them, the offset of the variables, the length
- *   entries     the strict triangle of the pivots, then the rows below; all row after row
- *   integers    the variables of the pivots, then of the rows; padding to 16 bytes, whose last 4 repeat the length
+ *   first half                                       second half
+ *   16 bytes: columns, length, end of the rows       16 bytes: the variables of the pivots
+ *   entries 0, 2, 4 of the pivots' strict triangle   entries 1, 3, 5; each half has room for columns − 1
+ *   every other row: its entries, then its variable  the rows between, and one of zeros if the count is odd
+ *   padding to 8 bytes, ending in the length
  *
  * Rows of zeros are left out, so merging fronts costs the solves little. A strip holds no address and can be moved.
  */
 import { address, complexProduct, integer, read, setInteger, write } from "./entries";
 
+/** The address of entry k of the triangle, which is numbered row after row. */
+export function triangleEntry(strip: usize, gap: usize, k: i32, w: i32): usize {
+  return strip + 16 + (k & 1) * gap + address((k >> 1) * w);
+}
+
+export function firstRow(strip: usize, width: i32, w: i32): usize {
+  return strip + 16 + address((width - 1) * w);
+}
+
 /**
  * Writes the first k columns of a front as strips; with the strides exchanged, its first k rows.
  * @param inverses If not 0, column t is multiplied by the entry of this list for `pivots[t]`.
- * @param scratch Room for m integers.
- * @returns The position after the last strip.
+ * @returns The position after the last strip's first half.
  */
 export function storeStrips(
   front: i32,
@@ -25,46 +36,70 @@ export function storeStrips(
   variables: i32,
   inverses: i32,
   pivots: i32,
-  scratch: i32,
   target: i32,
+  halves: i32,
 ): i32 {
-  const kept = address(scratch);
   const next = address(across);
   const entry = address(w);
+  const gap = address(halves);
   const zero = f64x2.splat(0);
   let strip = address(target);
   for (let t = 0; t < k; t += 4) {
     const width = min(4, k - t);
-    let q = strip + 16;
-    let count = 0;
-    for (let i = t, p = address(front + t * (down + across)); i < m; i++, p += address(down)) {
-      const length = min(width, i - t);
-      const row = q;
+    const step = width * entry + 4;
+    let p = address(front + t * (down + across));
+    for (let i = 0, count = 0; i < width; i++, p += address(down)) {
+      setInteger(strip + gap, i, integer(address(variables), t + i));
+      for (let j = 0; j < i; j++)
+        write(triangleEntry(strip, gap, count++, w), w, scaled(p + j * next, w, inverses, pivots, t + j));
+    }
+    let row = firstRow(strip, width, w);
+    let odd = false;
+    for (let i = t + width; i < m; i++, p += address(down)) {
+      let q = odd ? row + gap : row;
       let any = zero;
-      for (let j = 0; j < length; j++, q += entry) {
-        let z = read(p + j * next, w);
+      for (let j = 0; j < width; j++, q += entry) {
+        const z = scaled(p + j * next, w, inverses, pivots, t + j);
         any = v128.or(any, f64x2.ne(z, zero));
-        if (inverses !== 0) z = complexProduct(z, read(address(inverses + integer(address(pivots), t + j) * w), w));
         write(q, w, z);
       }
-      if (length < width || v128.any_true(any)) setInteger(kept, count++, integer(address(variables), i));
-      else q = row;
+      if (!v128.any_true(any)) continue;
+      store<i32>(q, integer(address(variables), i));
+      if (odd) row += step;
+      odd = !odd;
     }
-    for (let i = 0; i < count; i++) setInteger(q, i, integer(kept, i));
-    const length = (<i32>(q - strip) + 4 * count + 4 + 15) & ~15;
-    v128.store(strip, i32x4(width, count - width, <i32>(q - strip), length));
+    if (odd) {
+      for (let j = 0; j < width; j++) write(row + gap + j * entry, w, zero);
+      store<i32>(row + gap + step - 4, integer(strip + gap, 0));
+      row += step;
+    }
+    const length = (<i32>(row - strip) + 4 + 7) & ~7;
+    v128.store(strip, i32x4(width, length, <i32>(row - strip), 0));
     strip += length;
     store<i32>(strip - 4, length);
   }
   return <i32>(strip >>> 3);
 }
 
+function scaled(at: usize, w: i32, inverses: i32, pivots: i32, column: i32): v128 {
+  const z = read(at, w);
+  return inverses === 0 ? z : complexProduct(z, read(address(inverses + integer(address(pivots), column) * w), w));
+}
+
 /** Replaces every variable v in a run of strips by `names[v]`. */
-export function renameVariables(start: i32, end: i32, names: i32): void {
-  for (let strip = address(start); strip < address(end); strip += integer(strip, 3)) {
-    const list = strip + integer(strip, 2);
-    for (let i = integer(strip, 0) + integer(strip, 1) - 1; i >= 0; i--) {
-      setInteger(list, i, integer(address(names), integer(list, i)));
+export function renameVariables(start: i32, end: i32, halves: i32, w: i32, names: i32): void {
+  const gap = address(halves);
+  for (let strip = address(start); strip < address(end); strip += integer(strip, 1)) {
+    const width = integer(strip, 0);
+    const entries = address(width * w);
+    for (let i = 0; i < width; i++) rename(strip + gap + 4 * i, names);
+    for (let row = firstRow(strip, width, w); row < strip + integer(strip, 2); row += entries + 4) {
+      rename(row + entries, names);
+      rename(row + gap + entries, names);
     }
   }
+}
+
+function rename(at: usize, names: i32): void {
+  store<i32>(at, integer(address(names), load<i32>(at)));
 }

@@ -39,14 +39,24 @@ function entrySizes({ re, im }: SparseMatrix): Float64Array {
   return sizes;
 }
 
-function sumRows({ cols, columnStarts, rowIndices }: SparseMatrix, sizes: Float64Array, columns: Float64Array, sums: Float64Array): void {
+function sumRows(
+  { cols, columnStarts, rowIndices }: SparseMatrix,
+  sizes: Float64Array,
+  columns: Float64Array,
+  sums: Float64Array,
+): void {
   sums.fill(0);
   for (let j = 0; j < cols; j++) {
     for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) sums[rowIndices[k]] += sizes[k] * columns[j];
   }
 }
 
-function sumColumns({ cols, columnStarts, rowIndices }: SparseMatrix, sizes: Float64Array, rows: Float64Array, sums: Float64Array): void {
+function sumColumns(
+  { cols, columnStarts, rowIndices }: SparseMatrix,
+  sizes: Float64Array,
+  rows: Float64Array,
+  sums: Float64Array,
+): void {
   for (let j = 0; j < cols; j++) {
     let sum = 0;
     for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) sum += sizes[k] * rows[rowIndices[k]];

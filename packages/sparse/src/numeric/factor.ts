@@ -89,8 +89,8 @@ function eliminate(
   heap.i32.set(ofColumn, 2 * tables.columnSlots);
   heap.i32.fill(-1, 2 * tables.partners, 2 * tables.partners + order);
   const pivotRows = symmetric ? 0 : allocateIntegers(order);
-  const lowerStore = new StripStore(plan.triangle);
-  const upperStore = symmetric ? undefined : new StripStore(plan.triangle);
+  const lowerStore = new StripStore(plan.half);
+  const upperStore = symmetric ? undefined : new StripStore(plan.half);
 
   const delayedPivots = heap.scoped(() => {
     const lowerLines = copyInLines(matrix, variables, scaling, false);
@@ -108,7 +108,7 @@ function eliminate(
   const upper = upperStore?.finish() ?? [];
   if (!symmetric) {
     // Naming each column after the row of its pivot lets a solve work in a single vector.
-    for (const run of upper) sparseKernels().renameVariables(run.start, run.end, pivotRows);
+    for (const [a, b] of upper) sparseKernels().renameVariables(a.start, a.end, b.start - a.start, w, pivotRows);
     const { i32 } = heap;
     for (let j = 0; j < order; j++) i32[2 * tables.columnSlots + j] = i32[2 * pivotRows + ofColumn[j]];
   }

@@ -2,7 +2,7 @@ import { type Inertia, PolyeigError } from "@polyeig/core";
 import { type Block, heap } from "@polyeig/dense/workspace";
 import { BATCH, sparseKernels } from "../kernels.js";
 import type { SparseSymmetry } from "../matrix/symmetry.js";
-import type { Region } from "./strip-store.js";
+import { moveRun, type Region, type Run } from "./strip-store.js";
 
 /**
  * The scaled and permuted matrix as LDUᵀ, where L and U are unit lower triangular. Nothing in a region holds an
@@ -14,8 +14,8 @@ export interface StoredFactors<Place = Region> {
   /** "unsymmetric" for LU. Otherwise U is L, or its conjugate, and `upper` is empty. */
   readonly symmetry: SparseSymmetry;
   readonly tables: Place;
-  readonly lower: readonly Place[];
-  readonly upper: readonly Place[];
+  readonly lower: readonly Run<Place>[];
+  readonly upper: readonly Run<Place>[];
 }
 
 /** The positions of the lists that have an item for each variable, row or column. */
@@ -51,7 +51,8 @@ export function tablesAt(start: number, order: number, complex: boolean): Factor
 }
 
 export function moveFactors<From, To>(factors: StoredFactors<From>, move: (place: From) => To): StoredFactors<To> {
-  return { ...factors, tables: move(factors.tables), lower: factors.lower.map(move), upper: factors.upper.map(move) };
+  const [lower, upper] = [factors.lower, factors.upper].map((runs) => runs.map((run) => moveRun(run, move)));
+  return { ...factors, tables: move(factors.tables), lower, upper };
 }
 
 /** The signs of the pivots, which mean something only for a Hermitian matrix; the count of zeros always does. */
@@ -98,9 +99,9 @@ export function substitute(factors: StoredFactors, b: Block, adjoint: boolean): 
       const column = b.position(0, j);
       const gap = b.complex ? b.gap : j + 1 < b.cols ? b.across : 0;
       inBatches(order, (from, to) => loadVector(from, to, column, gap, b.down, sign, inSlots, inScales, x));
-      for (const { start, end } of first) solveForward(start, end, w, x);
+      for (const [{ start, end }, half] of first) solveForward(start, end, half.start - start, w, x);
       inBatches(order, (from, to) => solveDiagonal(from, to, w, inverses, couplings, partners, middleSign, x));
-      for (const { start, end } of second.toReversed()) solveBackward(start, end, w, x);
+      for (const [{ start, end }, half] of second.toReversed()) solveBackward(start, end, half.start - start, w, x);
       inBatches(order, (from, to) =>
         storeVector(from, to, column, gap, b.down, sign * middleSign, outSlots, outScales, x),
       );

@@ -217,25 +217,14 @@ export class FrontalElimination {
   /** U is divided by its diagonal and stored transposed, so that one pair of solves serves both factors. */
   private storeFactors(m: number, k: number): void {
     const { w, tables } = this.problem;
-    const { front, rowVariables, columnVariables, scratch, lower, upper } = this;
+    const { front, rowVariables: rows, columnVariables: columns, lower, upper } = this;
     const { storeStrips } = sparseKernels();
-    lower.reserve(stripDoubles(m, k, w));
-    lower.top = storeStrips(front, m, k, w, m * w, w, rowVariables, 0, 0, scratch, lower.top);
+    const doubles = stripDoubles(m, k, w);
+    lower.reserve(doubles);
+    lower.top = storeStrips(front, m, k, w, m * w, w, rows, 0, 0, lower.top, lower.gap);
     if (!upper) return;
-    upper.reserve(stripDoubles(m, k, w));
-    upper.top = storeStrips(
-      front,
-      m,
-      k,
-      m * w,
-      w,
-      w,
-      columnVariables,
-      tables.inverses,
-      rowVariables,
-      scratch,
-      upper.top,
-    );
+    upper.reserve(doubles);
+    upper.top = storeStrips(front, m, k, m * w, w, w, columns, tables.inverses, rows, upper.top, upper.gap);
   }
 
   private pushContribution(parent: number, m: number, pivots: number, delayed: number): void {

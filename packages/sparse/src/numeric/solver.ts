@@ -57,7 +57,7 @@ export class SparseFactors implements BlockSolver {
 
   /** The size of the triangular factors, which a solve reads. */
   get bytes(): number {
-    return [...this.stored.lower, ...this.stored.upper].reduce((sum, { start, end }) => sum + 8 * (end - start), 0);
+    return [...this.stored.lower, ...this.stored.upper].reduce((sum, [{ start, end }]) => sum + 16 * (end - start), 0);
   }
 
   solve(b: Block): void {

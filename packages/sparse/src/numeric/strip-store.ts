@@ -17,7 +17,14 @@ export function copyOutRegion({ start, end }: Region): Float64Array {
   return heap.f64.slice(start, end);
 }
 
-/** The least room to take when the planned room is full. */
+/** The two halves of a run of strips. */
+export type Run<Place = Region> = readonly [Place, Place];
+
+export function moveRun<From, To>([first, second]: Run<From>, move: (place: From) => To): Run<To> {
+  return [move(first), move(second)];
+}
+
+/** The least room to take for each half when the planned room is full. */
 const LEAST_OVERFLOW = 1 << 16;
 
 /**
@@ -25,44 +32,50 @@ const LEAST_OVERFLOW = 1 << 16;
  * work space can be freed. What delayed pivots add waits outside the workspace until then.
  */
 export class StripStore {
-  /** Where the next strip goes. */
+  /** Where the first half of the next strip goes. */
   top: number;
   private start: number;
-  private limit: number;
-  private planned: Region | undefined;
-  private readonly overflow: Float64Array[] = [];
+  private planned: Run | undefined;
+  private readonly overflow: Run<Float64Array>[] = [];
   private overflowDoubles = 0;
 
-  constructor(doubles: number) {
-    this.start = this.top = heap.allocate(doubles);
-    this.limit = this.start + doubles;
+  /** @param gap The room for each half, and so their distance. */
+  constructor(public gap: number) {
+    this.start = this.top = heap.allocate(2 * gap);
   }
 
-  /** Makes room for so many doubles at `top`. */
+  /** Makes room for so many doubles in each half. */
   reserve(doubles: number): void {
-    if (this.top + doubles <= this.limit) return;
-    const reusable = this.planned !== undefined && this.start + doubles <= this.limit;
+    if (this.top + doubles <= this.start + this.gap) return;
+    const reusable = this.planned !== undefined && doubles <= this.gap;
     this.flush();
-    heap.requireRoom(this.overflowDoubles + doubles, "the growth of the sparse factors by pivoting", CAPACITY_ADVICE);
+    heap.requireRoom(
+      this.overflowDoubles + 2 * doubles,
+      "the growth of the sparse factors by pivoting",
+      CAPACITY_ADVICE,
+    );
     if (reusable) return;
-    const size = Math.max(LEAST_OVERFLOW, 2 * doubles);
-    this.start = this.top = heap.allocate(size);
-    this.limit = this.start + size;
+    this.gap = Math.max(LEAST_OVERFLOW, 2 * doubles);
+    this.start = this.top = heap.allocate(2 * this.gap);
   }
 
   /** Must follow the last strip, before the work space is freed. */
   flush(): void {
-    const region = { start: this.start, end: this.top };
+    const { start, top: end, gap } = this;
+    const run: Run = [
+      { start, end },
+      { start: start + gap, end: end + gap },
+    ];
     if (this.planned) {
-      this.overflow.push(copyOutRegion(region));
-      this.overflowDoubles += region.end - region.start;
+      this.overflow.push(moveRun(run, copyOutRegion));
+      this.overflowDoubles += 2 * (end - start);
     }
-    this.planned ??= region;
-    this.top = this.start;
+    this.planned ??= run;
+    this.top = start;
   }
 
   /** The runs of strips, in order, once the work space is freed. */
-  finish(): Region[] {
-    return [this.planned as Region, ...this.overflow.map(copyInRegion)];
+  finish(): Run[] {
+    return [this.planned as Run, ...this.overflow.map((run) => moveRun(run, copyInRegion))];
   }
 }

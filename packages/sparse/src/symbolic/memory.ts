@@ -2,19 +2,23 @@
 import type { FrontSizes } from "./fronts.js";
 
 export interface MemoryPlan {
-  /** One triangular factor. */
-  readonly triangle: number;
+  /** Each half of one triangular factor. */
+  readonly half: number;
   /** The peak of the stack of contribution blocks. */
   readonly stack: number;
   /** The order of the largest front. */
   readonly largestFront: number;
 }
 
-/** An even bound on the strips for k pivots of a front of order m. */
+/** A bound on each half of the strips for k pivots of a front of order m. */
 export function stripDoubles(m: number, k: number, w: number): number {
-  const strips = Math.ceil(k / 4);
-  const variables = strips * (m - 2 * (strips - 1));
-  return 2 * Math.ceil((w * k * (m - (k + 1) / 2) + variables / 2 + 4 * strips) / 2);
+  let doubles = 0;
+  for (let t = 0; t < k; t += 4) {
+    const width = Math.min(4, k - t);
+    const rows = (m - t - width + 1) >> 1;
+    doubles += 3 + w * (width - 1 + width * rows) + (rows >> 1);
+  }
+  return doubles;
 }
 
 /** The even room for a list of m variables. */
@@ -39,19 +43,19 @@ export function planMemory(
   symmetric: boolean,
 ): MemoryPlan {
   const received = new Float64Array(count);
-  let triangle = 0;
+  let half = 0;
   let stack = 0;
   let largestFront = 0;
   for (let f = 0, held = 0; f < count; f++) {
     const pivots = pivotStarts[f + 1] - pivotStarts[f];
     const passed = contributionDoubles(borderSizes[f], w, symmetric);
-    triangle += stripDoubles(pivots + borderSizes[f], pivots, w);
+    half += stripDoubles(pivots + borderSizes[f], pivots, w);
     largestFront = Math.max(largestFront, pivots + borderSizes[f]);
     held += passed - received[f];
     stack = Math.max(stack, held);
     if (parents[f] >= 0) received[parents[f]] += passed;
   }
-  return { triangle, stack, largestFront };
+  return { half, stack, largestFront };
 }
 
 /** The factors, and the most that is held beside them while they are computed, for a matrix with so many entries. */
@@ -63,7 +67,7 @@ export function totalDoubles(
   symmetric: boolean,
 ): { factors: number; work: number } {
   return {
-    factors: (symmetric ? 1 : 2) * plan.triangle + (4 + 2 * w) * n,
+    factors: (symmetric ? 2 : 4) * plan.half + (4 + 2 * w) * n,
     work: plan.stack + frontDoubles(plan.largestFront, w) + (w + 0.5) * entries + 2 * n,
   };
 }
