@@ -1,10 +1,13 @@
 import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
+import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
+import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
+import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 
 /** In the order of the report. */
 export const BENCHMARKS: readonly Benchmark[] = [
@@ -13,5 +16,8 @@ export const BENCHMARKS: readonly Benchmark[] = [
   dampedBeamModes,
   pseudospectra,
   guaranteedDigits,
+  structuredQuadratics,
+  fiedlerReduction,
+  tropicalAccuracy,
   quadeigAccuracy,
 ];
