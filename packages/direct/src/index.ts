@@ -15,6 +15,7 @@ export {
   type SolventOptions,
   type Solvents,
 } from "./hyperbolic/solvents.js";
+export { autoeig } from "./methods/auto.js";
 export { type CompanionOptions, companion } from "./methods/companion.js";
 export { type FiedlerOptions, fiedler } from "./methods/fiedler.js";
 export { type GaubertSharifyOptions, gaubertSharify } from "./methods/gaubert-sharify.js";

@@ -1,3 +1,4 @@
+export { solveAuto } from "./methods/auto.js";
 export { solveCompanion } from "./methods/companion.js";
 export { solveFiedler } from "./methods/fiedler.js";
 export { solveGaubertSharify } from "./methods/gaubert-sharify.js";

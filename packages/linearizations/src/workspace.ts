@@ -1,5 +1,6 @@
 export { DeflatedPencil } from "./deflation/deflated-pencil.js";
 export { type EndCoefficient, factorEndCoefficient, nullSpectrum } from "./deflation/end-coefficient.js";
+export { normalRank } from "./deflation/normal-rank.js";
 export { type DeflatedPolynomial, deflatePolynomial, type PolynomialDeflationOptions } from "./deflation/polynomial.js";
 export { climbStaircase, jordanStructure, type Staircase } from "./deflation/staircase.js";
 export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";

@@ -10,7 +10,7 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { companion, fiedler, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
+import { autoeig, companion, fiedler, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
 import { withBasis } from "./basis-option.js";
 
 export const DENSE_METHODS = [
@@ -38,8 +38,7 @@ export interface PolyeigOptions extends EigenOptions {
 type Solver = (problem: MatrixPolynomial, options: EigenOptions) => EigenResult;
 
 const SOLVERS: Record<DenseMethod, Solver> = {
-  auto: (problem, options) =>
-    (problem.coefficients.length === 3 && !problem.basis ? quadeig : companion)(problem, options),
+  auto: autoeig,
   companion,
   quadeig,
   kvadeig,
@@ -61,7 +60,11 @@ export function polyeig(coefficients: MatrixPolynomialLike, options: PolyeigOpti
   const list = order === "ascending" ? given.coefficients : given.coefficients.toReversed();
   const problem =
     list.length === 1 ? { coefficients: [list[0], minusIdentityLike(list[0])] } : { ...given, coefficients: list };
-  return SOLVERS[method](problem, { vectors: options.vectors, onProgress: options.onProgress });
+  return SOLVERS[method](problem, {
+    vectors: options.vectors,
+    onProgress: options.onProgress,
+    threads: options.threads,
+  });
 }
 
 function minusIdentityLike(a: Matrix): Matrix {

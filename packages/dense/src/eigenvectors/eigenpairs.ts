@@ -13,7 +13,7 @@ export interface Eigenpairs {
   readonly converged: boolean;
 }
 
-export interface EigenpairOptions extends Omit<DecompositionOptions, "valuesOnly"> {
+export interface EigenpairOptions extends Omit<DecompositionOptions, "valuesOnly" | "factorRows"> {
   /** Whether to balance a matrix first. Pencils are never balanced here. */
   readonly balance?: boolean;
 }

@@ -17,29 +17,37 @@ export function flipAdjoint({ a, b }: MatrixOrPencil): MatrixOrPencil {
 
 /**
  * Unit eigenvectors of a Schur form, one column for each value, in a new block of the current scope. With the form's
- * factor present (Z on the right; Q, or a matrix's Z, on the left), they are those of the original problem.
+ * factor present (Z on the right; Q, or a matrix's Z, on the left), they are those of the original problem,
+ * cut to as many rows as the factor has.
  * @param values Any of the form's values, by increasing position.
  */
 export function schurEigenvectors(form: SchurForm, values: readonly SchurValue[], side: "right" | "left"): Block {
   const n = form.a.rows;
   const x = Block.zeros(n, values.length, form.a.complex || values.some(({ paired }) => paired));
   const sizeOf = ({ paired }: SchurValue): number => (paired ? 2 : 1);
+  const factor = side === "left" && form.b ? form.q : form.z;
   if (side === "right") {
     const extents = values.map((value) => ({ unknown: value.position, nonzero: value.position + sizeOf(value) }));
-    backSubstitute(form, values, extents, x, form.z);
+    backSubstitute(form, values, extents, x, factor);
   } else {
     const extents = values.map((value) => ({
       unknown: n - value.position - sizeOf(value),
       nonzero: n - value.position,
     }));
     const shifts = values.map(({ alpha, beta }) => ({ alpha: conjugate(alpha), beta }));
-    const factor = (form.b ? form.q : form.z)?.reverseColumns();
-    backSubstitute(flipAdjoint(form), shifts.reverse(), extents.reverse(), x.reverseColumns(), factor);
+    backSubstitute(
+      flipAdjoint(form),
+      shifts.reverse(),
+      extents.reverse(),
+      x.reverseColumns(),
+      factor?.reverseColumns(),
+    );
     if (!factor)
       for (let j = 0; j < x.cols; j++) heap.scoped(() => assign(x.column(j), clone(x.column(j)).reverseRows()));
   }
-  normalizeColumns(x);
-  return x;
+  const vectors = x.part(0, 0, factor?.rows ?? n);
+  normalizeColumns(vectors);
+  return vectors;
 }
 
 function backSubstitute(
@@ -60,7 +68,9 @@ function backSubstitute(
   for (let j = 0; factor && j < x.cols; j += GROUP) {
     const group = x.part(0, j, x.rows, Math.min(GROUP, x.cols - j));
     const rows = extents[j + group.cols - 1].nonzero;
-    heap.scoped(() => assign(group, product(factor.part(0, 0, factor.rows, rows), group.part(0, 0, rows))));
+    heap.scoped(() =>
+      assign(group.part(0, 0, factor.rows), product(factor.part(0, 0, factor.rows, rows), group.part(0, 0, rows))),
+    );
   }
 }
 

@@ -1,5 +1,5 @@
 import { complexScale } from "@polyeig/core";
-import { scale } from "../basic/entrywise.js";
+import { fill, scale } from "../basic/entrywise.js";
 import { scaleToUnit } from "../basic/norms.js";
 import { reduceToHessenberg } from "../reductions/hessenberg.js";
 import { reduceToHessenbergTriangular } from "../reductions/hessenberg-triangular.js";
@@ -19,6 +19,8 @@ export interface DecompositionOptions extends IterationOptions {
   readonly left?: boolean;
   /** Whether to form the right factor Z. */
   readonly right?: boolean;
+  /** Forms only this many leading rows of the factors, for a caller who needs only that part of each vector. */
+  readonly factorRows?: number;
 }
 
 /**
@@ -27,7 +29,13 @@ export interface DecompositionOptions extends IterationOptions {
  */
 export function decomposeSchur({ a, b }: MatrixOrPencil, options: DecompositionOptions = {}): SchurDecomposition {
   const { left, right, onProgress } = options;
-  const factor = (wanted?: boolean): Block | undefined => (wanted ? Block.identity(a.rows, a.complex) : undefined);
+  const rows = options.factorRows ?? a.rows;
+  const factor = (wanted?: boolean): Block | undefined => {
+    if (!wanted) return undefined;
+    const identity = Block.zeros(rows, a.rows, a.complex);
+    fill(identity.diagonal(), 1);
+    return identity;
+  };
   const form = b ? { a, b, q: factor(left), z: factor(right) } : { a, z: factor(left || right) };
   const sizeOfA = scaleToUnit(a);
   const sizeOfB = b ? scaleToUnit(b) : 1;
@@ -35,7 +43,7 @@ export function decomposeSchur({ a, b }: MatrixOrPencil, options: DecompositionO
     triangularizeB({ a, b }, form.q);
     reduceToHessenbergTriangular({ a, b }, form, onProgress);
   } else {
-    reduceToHessenberg(a, { form: form.z, onProgress });
+    reduceToHessenberg(a, { [rows === a.rows ? "form" : "update"]: form.z, onProgress });
   }
   const unconverged = iterateToSchurForm(form, options);
   const values = schurValues(form, unconverged).map((value) => ({

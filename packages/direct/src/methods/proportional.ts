@@ -145,8 +145,8 @@ export function fitDamping(p: BlockPolynomial): DampingFit {
 }
 
 /** The eigenpairs of K − μM, if both are Hermitian and one is positive definite. */
-function definiteModes(p: BlockPolynomial, request: Request): Spectrum | undefined {
-  const [k, , m] = p.coefficients;
+export function definiteModes(p: BlockPolynomial, request: Request): Spectrum | undefined {
+  const [k, m] = [p.coefficients[0], p.coefficients[p.degree]];
   if (!isHermitian(k) || !isHermitian(m)) return undefined;
   for (const [definite, other] of [
     [m, k],

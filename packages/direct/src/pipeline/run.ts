@@ -3,10 +3,10 @@ import {
   type EigenResult,
   InputError,
   type MatrixPolynomialLike,
-  requireSquare,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
+import { normalRank } from "@polyeig/linearizations/workspace";
 import {
   BlockPolynomial,
   grade,
@@ -16,6 +16,7 @@ import {
   type Spectrum,
   sidesToCompute,
 } from "@polyeig/polynomial/workspace";
+import { solveSingular } from "./singular.js";
 
 /** What a method is to compute. It can be passed to QZ as it is. */
 export interface Request extends Sides, Pick<EigenOptions, "onProgress"> {}
@@ -45,19 +46,22 @@ export function runMethod(method: Method, input: MatrixPolynomialLike, options: 
     const expected = method.degree === undefined ? "at least 2" : method.degree + 1;
     throw new InputError("coefficients", `got ${coefficients.length}, but ${method.name} takes ${expected}`);
   }
-  requireSquare("coefficients[0]", coefficients[0]);
-  const n = coefficients[0].rows;
-  const copies = (2 + (request.right ? 3 : 0) + (request.left ? 3 : 0)) * (n * degree) ** 2 + 4 * (degree + 1) * n * n;
-  const advice = "ask for a few near a target instead, with polyeigs and `near`, or with --near";
+  const { rows, cols } = coefficients[0];
+  const order = Math.min(rows, cols) * degree;
+  const copies = (2 + (request.right ? 3 : 0) + (request.left ? 3 : 0)) * order ** 2 + 4 * (degree + 1) * rows * cols;
   heap.requireRoom(
     copies * (coefficients.some(({ im }) => im) ? 2 : 1),
-    `finding all ${n * degree} eigenvalues`,
-    advice,
+    `finding all ${order} eigenvalues`,
+    "ask for a few of them with polyeigs, or with --near and --count",
   );
 
-  return heap.scoped(() => {
-    const p = BlockPolynomial.load(problem);
-    const { spectrum, ...report } = method.solve(p, request);
-    return grade(p, spectrum, report, options);
-  });
+  return threads.using(options.threads, () =>
+    heap.scoped(() => {
+      const p = BlockPolynomial.load(problem);
+      const rank = normalRank(p);
+      const { spectrum, ...report } =
+        rank === rows && rank === cols ? method.solve(p, request) : solveSingular(p, rank, method, request);
+      return grade(p, spectrum, report, options);
+    }),
+  );
 }

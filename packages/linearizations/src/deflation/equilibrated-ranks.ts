@@ -1,6 +1,6 @@
 // A second opinion on rank decisions. A matrix that is singular but for rounding of its entries stays so under every
 // scaling of rows and columns; one that is merely graded does not. So a scaling can refute a defect, never invent one.
-import { UNIT_ROUNDOFF } from "@polyeig/core";
+import { type Complex, modulus, UNIT_ROUNDOFF } from "@polyeig/core";
 import {
   addScaled,
   assign,
@@ -19,9 +19,13 @@ import {
   solveTriangular,
   unpermuteColumns,
 } from "@polyeig/dense/workspace";
+import { BlockPolynomial, combineCoefficients } from "@polyeig/polynomial/workspace";
 import { boundedExponents, type Exponents, scaleByExponents } from "../scaling/balancing.js";
 import { factorEndCoefficient } from "./end-coefficient.js";
 import { gapBelow, type RankTest, restBelow } from "./rank-rules.js";
+
+/** Points of modulus about 1 that no model is likely to have as eigenvalues. */
+export const UNREMARKABLE: readonly number[] = [0.9426950408889634, -1.151292546497023];
 
 /** The exponents, added to `start`, that bring the largest entry of each row and then of each column near 1. */
 function equilibrate(bounds: Block, start?: Exponents): Exponents {
@@ -201,17 +205,17 @@ function divideRows(
 
 /** Whether P(μ), equilibrated, is rank deficient at two unremarkable points of modulus about 1. */
 export function looksSingular(coefficients: readonly Block[], tolerance: number): boolean {
-  const n = coefficients[0].rows;
-  const complex = coefficients.some((a) => a.complex);
-  return [Math.LOG2E - 0.5, -Math.LN10 / 2].every((mu) =>
-    heap.scoped(() => {
-      const value = Block.zeros(n, n, complex);
-      const bounds = Block.zeros(n, n, false);
-      for (const [k, a] of coefficients.entries()) {
-        addScaled(value, a, mu ** k);
-        heap.scoped(() => addScaled(bounds, magnitudes(a), Math.abs(mu) ** k));
-      }
-      return leastNullity(value, bounds, (norm) => restBelow(tolerance * norm)).nullity > 0;
-    }),
-  );
+  const powers = (mu: number): Complex[] => coefficients.map((_, k) => ({ re: mu ** k, im: 0 }));
+  return UNREMARKABLE.every((mu) => nullityOfSum(coefficients, powers(mu), tolerance) > 0);
+}
+
+/** The dimension of the right null space of Σ weights[k]·Aₖ that no scaling of rows and columns refutes. */
+export function nullityOfSum(coefficients: readonly Block[], weights: readonly Complex[], tolerance: number): number {
+  return heap.scoped(() => {
+    const value = combineCoefficients(new BlockPolynomial(coefficients), weights);
+    const bounds = Block.zeros(value.rows, value.cols, false);
+    for (const [k, a] of coefficients.entries())
+      heap.scoped(() => addScaled(bounds, magnitudes(a), modulus(weights[k])));
+    return leastNullity(value, bounds, (norm) => restBelow(tolerance * norm)).nullity;
+  });
 }

@@ -27,19 +27,19 @@ export type SolverReport = Pick<EigenResult, "method"> &
 
 /**
  * The last step of every solve: measures each pair on the caller's polynomial, lists both members of conjugate
- * pairs, sorts by modulus and copies the result out of the workspace.
+ * pairs, sorts by modulus and copies the result out of the workspace. Errors that the spectrum brings are kept.
  */
 export function grade(
   p: MeasuredPolynomial,
-  spectrum: Spectrum,
+  spectrum: Spectrum & { readonly errors?: Partial<Record<Side, Float64Array>> },
   report: SolverReport,
   options: EigenOptions,
 ): EigenResult {
   const { values, right, left } = spectrum;
   options.onProgress?.({ stage: "backward errors", fraction: 0 });
   for (const vectors of [right, left]) if (vectors) standardizeVectors(vectors);
-  const rightErrors = right && backwardErrors(p, values, right, "right");
-  const leftErrors = left && backwardErrors(p, values, left, "left");
+  const rightErrors = spectrum.errors?.right ?? (right && backwardErrors(p, values, right, "right"));
+  const leftErrors = spectrum.errors?.left ?? (left && backwardErrors(p, values, left, "left"));
   const conditions = options.vectors === "both" && right && left ? conditionNumbers(p, values, right, left) : undefined;
 
   const listed = values.flatMap((value, column) => {

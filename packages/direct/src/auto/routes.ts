@@ -1,0 +1,110 @@
+import { modulus } from "@polyeig/core";
+import { clone, factorQr } from "@polyeig/dense/workspace";
+import { type DeflatedPolynomial, deflatePolynomial, meanScaling } from "@polyeig/linearizations/workspace";
+import {
+  type BlockPolynomial,
+  joinSpectra,
+  type Spectrum,
+  selectSpectrum,
+  toQuotient,
+} from "@polyeig/polynomial/workspace";
+import { solveCompanion } from "../methods/companion.js";
+import { solveGaubertSharify } from "../methods/gaubert-sharify.js";
+import { tryHyperbolic } from "../methods/hyperbolic.js";
+import { tryProportional } from "../methods/proportional.js";
+import { solveTropical } from "../methods/tropical.js";
+import type { Request, Solution } from "../pipeline/run.js";
+import { CompanionSchur, type Divisor } from "./companion-schur.js";
+import { tryDefinitePencil } from "./definite-pencil.js";
+import type { Resolvent } from "./resolvent.js";
+
+/** One way to solve a problem. It gives undefined if it finds that it does not apply. */
+export type Route = () => (Solution & { readonly resolvent?: Resolvent }) | undefined;
+
+/** Dividing by a coefficient costs about this factor in backward error, which one Newton step wins back. */
+const WORST_DIVISOR = 1e7;
+/** An end coefficient that is better conditioned than this has nothing to deflate. */
+const WORST_REGULAR = 1e10;
+/** Under one scaling, errors grow like the ratio of the largest norm to the outer ones. */
+const WIDEST_SPREAD = 1e4;
+
+/** The routes worth trying, from the cheapest that is likely to succeed to the most robust. */
+export function* routes(p: BlockPolynomial, request: Request): Generator<Route> {
+  if (!p.monomial || p.size === 0) {
+    yield () => solveCompanion(p, request);
+    return;
+  }
+  const spread = normSpread(p.norms());
+  const [last, first] = (["last", "first"] as const).map((end) => examineEnd(p, end));
+  const regular = Math.max(first.condition, last.condition) < WORST_REGULAR;
+  let deflation = regular ? undefined : deflatePolynomial(p);
+  if (deflation?.pencil.order === p.size * p.degree) deflation = undefined;
+  // Dividing by the first coefficient inverts the eigenvalues, so it has to be clearly the better one.
+  const divisor = first.condition < last.condition / 4 ? first : last;
+
+  const single: Route = deflation ? () => solveDeflated(deflation, request) : () => solveCompanion(p, request);
+  const graded = [solveGaubertSharify, solveTropical].map(
+    (solve): Route =>
+      () =>
+        withKnownEnds(solve(p, request), deflation, request),
+  );
+  if (p.degree > 2) graded.reverse();
+  for (const attempt of [tryDefinitePencil, tryProportional, tryHyperbolic]) {
+    yield () => withKnownEnds(attempt(p, request), deflation, request);
+  }
+  if (!deflation && divisor.condition * spread < WORST_DIVISOR && spread < WIDEST_SPREAD) {
+    yield () => {
+      const schur = new CompanionSchur(p, request, divisor);
+      return { method: "companion-qr", spectrum: schur.spectrum(request), resolvent: schur };
+    };
+  }
+  yield* deflation || spread < WIDEST_SPREAD ? [single, ...graded] : [...graded, single];
+}
+
+/** The largest scaled norm over the outermost nonzero one. */
+function normSpread(norms: readonly number[]): number {
+  const { gamma, delta } = meanScaling(norms);
+  const k = norms.findIndex((norm) => norm > 0);
+  return 2 ** -(Math.log2(delta) + k * Math.log2(gamma) + Math.log2(norms[k]));
+}
+
+/** The ratio of the extreme pivots of a column-pivoted QR factorization estimates the condition number. */
+function examineEnd(p: BlockPolynomial, end: Divisor["end"]): Divisor & { readonly condition: number } {
+  const qr = factorQr(clone(p.coefficients[end === "first" ? 0 : p.degree].adjoint()), "columns");
+  const smallest = qr.stored.magnitude(p.size - 1, p.size - 1);
+  return { end, qr, condition: smallest > 0 ? qr.stored.magnitude(0, 0) / smallest : Infinity };
+}
+
+function solveDeflated(deflation: DeflatedPolynomial, request: Request): Solution {
+  const { pencil, infinite, zero, jordan } = deflation;
+  const qzOrder = pencil.order;
+  // After a complete staircase no infinite eigenvalue is left, so a small β is a large eigenvalue.
+  const rest = pencil.solve({ ...request, infiniteTolerance: infinite.complete && zero.complete ? 0 : undefined });
+  const spectrum = joinSpectra([deflation.restore(deflation.recover(rest)), deflation.removed(request)]);
+  return { method: "staircase", spectrum, ...(jordan && { jordan }), statistics: { qzOrder } };
+}
+
+/** Replaces the smallest and the largest values of a solver that does not deflate by those that deflation found. */
+function withKnownEnds(
+  solution: Solution | undefined,
+  deflation: DeflatedPolynomial | undefined,
+  request: Request,
+): Solution | undefined {
+  if (!solution || !deflation) return solution;
+  const { values } = solution.spectrum;
+  const sizes = values.map((value) => modulus(toQuotient(value)));
+  const ranked = [...values.keys()]
+    .sort((i, j) => (sizes[i] === sizes[j] ? 0 : sizes[i] - sizes[j]))
+    .flatMap((j) => (values[j].paired ? [j, j] : [j]));
+  const [zeros, infinities] = [deflation.zero, deflation.infinite].map(({ steps }) =>
+    steps.reduce((sum, size) => sum + size, 0),
+  );
+  const end = ranked.length - infinities;
+  if ([zeros, end].some((cut) => cut > 0 && ranked[cut] === ranked[cut - 1])) return undefined;
+  const rest: Spectrum = selectSpectrum(solution.spectrum, [...new Set(ranked.slice(zeros, end))]);
+  return {
+    ...solution,
+    spectrum: joinSpectra([rest, deflation.removed(request)]),
+    ...(deflation.jordan && { jordan: deflation.jordan }),
+  };
+}
