@@ -75,3 +75,11 @@ test("a regular problem with graded rows is not called singular", () => {
   const problem = [0, 1, 2].map((k) => gaussian(6, 6, false, k));
   expect(autoeig(problem.map((a) => times(grading, a))).singular).toBe(false);
 });
+
+test("badly scaled rows and columns bring no false eigenvalues", () => {
+  const grading = (n, step) => tabulate(n, n, (i, j) => (i === j ? step ** i : 0));
+  const problem = hidden([...regular, tall, tall], false, 3).map((a) => times(grading(6, 1e-4), a, grading(4, 1e3)));
+  const result = autoeig(problem);
+  expect(spectrumDistance(result.eigenvalues, [1, 2, 3, -4])).toBeLessThan(1e-9);
+  expect(result.warnings).toBeUndefined();
+});
