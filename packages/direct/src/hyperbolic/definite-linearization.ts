@@ -4,17 +4,13 @@ import {
   assign,
   Block,
   type CholeskyFactors,
-  clone,
   decomposeHermitian,
-  dot,
-  frobeniusNorm,
   heap,
-  multiply,
-  scale,
   solveTriangular,
 } from "@polyeig/dense/workspace";
 import type { Quadratic } from "../solvents/cyclic-reduction.js";
-import { type GapPoint, realRoots } from "./hermitian-quadratic.js";
+import type { GapPoint } from "./hermitian-quadratic.js";
+import { choosePairs } from "./pair-choice.js";
 
 /** "first" favours the eigenvalues far from the gap point, and "second" those near it. */
 export type DefiniteForm = "first" | "second";
@@ -23,7 +19,7 @@ export type DefiniteForm = "first" | "second";
 export interface SpectrumHalf {
   readonly values: Float64Array;
   readonly vectors?: Block;
-  /** The largest backward error; NaN if there are no vectors. */
+  /** The largest backward error, which is an estimate if it is well under the limit; NaN if there are no vectors. */
   readonly error: number;
   readonly converged: boolean;
 }
@@ -35,8 +31,6 @@ export interface HyperbolicProblem {
   /** Of C, B and A. */
   readonly norms: readonly number[];
 }
-
-const GROUP = 128;
 
 /**
  * The lower and upper half of the spectrum, in the current scope, from one Hermitian matrix of order 2n (Guo, Higham
@@ -81,50 +75,9 @@ export function solveDefiniteLinearization(
       });
       if (!z || !kept) return { values, error: Number.NaN, converged };
       const vectors = kept.part(0, start, n, n);
-      const errors = new Float64Array(n).fill(Infinity);
-      assign(vectors, z.part(0, start, n, n));
-      for (const row of [0, n]) keepBetterPairs(problem, z.part(row, start, n, n), side, { values, vectors, errors });
-      return { values, vectors, error: errors.reduce((x, y) => Math.max(x, y), 0), converged };
+      const candidates = [0, n].map((row) => z.part(row, start, n, n));
+      return { values, vectors, error: choosePairs(problem, candidates, side, { values, vectors }), converged };
     };
     return [half(0), half(n)];
-  });
-}
-
-/**
- * Takes each candidate whose backward error is the least so far. Its eigenvalue is either the known one or the root
- * of xᴴQ(λ)x on that side of the gap, which is real too and has not been through the cancellation in t + ω.
- */
-function keepBetterPairs(
-  { q, norms }: HyperbolicProblem,
-  candidates: Block,
-  side: number,
-  best: { values: Float64Array; vectors: Block; errors: Float64Array },
-): void {
-  const n = candidates.rows;
-  heap.scoped(() => {
-    const images = [q.a, q.b, q.c].map(() => Block.allocate(n, Math.min(n, GROUP), candidates.complex));
-    const residual = clone(candidates.part(0, 0, n, Math.min(n, 1)));
-    for (let start = 0; start < n; start += GROUP) {
-      const group = candidates.part(0, start, n, Math.min(GROUP, n - start));
-      for (const [k, m] of [q.a, q.b, q.c].entries()) multiply(images[k].part(0, 0, n, group.cols), m, group);
-      for (let j = 0; j < group.cols; j++) {
-        const x = group.column(j);
-        const [ax, bx, cx] = images.map((image) => image.column(j));
-        const root = realRoots(dot(x, ax).re, dot(x, bx).re, dot(x, cx).re)[side < 0 ? 0 : 1];
-        for (const lambda of [best.values[start + j], root]) {
-          const size = Math.abs(lambda);
-          assign(residual, ax, lambda);
-          addScaled(residual, bx);
-          scale(residual, lambda);
-          addScaled(residual, cx);
-          const weight = (size * norms[2] + norms[1]) * size + norms[0];
-          const error = frobeniusNorm(residual) / frobeniusNorm(x) / (weight || 1);
-          if (!(error < best.errors[start + j])) continue;
-          best.errors[start + j] = error;
-          best.values[start + j] = lambda;
-          assign(best.vectors.column(start + j), x);
-        }
-      }
-    }
   });
 }

@@ -5,7 +5,6 @@ import {
   type MatrixPolynomialLike,
   requireChoice,
   requireNumber,
-  UNIT_ROUNDOFF,
 } from "@polyeig/core";
 import { assign, Block, clone, factorCholesky } from "@polyeig/dense/workspace";
 import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
@@ -25,6 +24,7 @@ import {
 } from "../hyperbolic/hermitian-quadratic.js";
 import { restoreZeros } from "../hyperbolic/null-vectors.js";
 import { type DetectionOptions, detectGap } from "../hyperbolic/overdamping.js";
+import { errorLimit } from "../hyperbolic/pair-choice.js";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
 
 export interface HyperbolicOptions extends EigenOptions, DetectionOptions {
@@ -40,6 +40,7 @@ export interface HyperbolicOptions extends EigenOptions, DetectionOptions {
 /** Values alone are trusted only if their absolute errors cost the smallest of them less than this factor. */
 const TRUSTED_SPAN = 1e3;
 const MOST_RETREATS = 12;
+const MOST_ROUNDS = 4;
 
 /**
  * All eigenvalues of a hyperbolic quadratic, which are real and are returned so (Guo, Higham and Tisseur, 2009,
@@ -112,15 +113,19 @@ function solveFromGap(
   if (form === "auto" && !wanted && halves.some(({ values }) => values.some((x) => Math.abs(x) * TRUSTED_SPAN < reach)))
     halves = solve(gap, "first", true);
 
-  const limit = Math.max(2 * n, 16) * UNIT_ROUNDOFF;
+  const limit = errorLimit(n);
   for (const side of form === "auto" ? [1, 0] : []) {
-    if (!(halves[side].error > limit)) continue;
-    const point = pointBeside(problem, halves[side].values, gap);
-    for (const retry of point === gap ? (["second"] as const) : (["second", "first"] as const)) {
-      if (halves[side].error <= limit) break;
-      // Halves are taken whole, so that the vectors of a cluster come from one solve and stay independent.
-      const again = solve(point, retry, true);
-      halves = halves.map((half, k) => (again[k].error < half.error ? again[k] : half));
+    // Better values can place a better point, so this repeats while the point moves.
+    for (let round = 0, previous = Number.NaN; round < MOST_ROUNDS && halves[side].error > limit; round++) {
+      const point = pointBeside(problem, halves[side].values, gap);
+      if (Math.abs(point.omega - previous) <= 0.01 * Math.abs(previous)) break;
+      for (const retry of point === gap ? (["second"] as const) : (["second", "first"] as const)) {
+        if (halves[side].error <= limit) break;
+        // Halves are taken whole, so that the vectors of a cluster come from one solve and stay independent.
+        const again = solve(point, retry, true);
+        halves = halves.map((half, k) => (again[k].error < half.error ? again[k] : half));
+      }
+      previous = point.omega;
     }
   }
 

@@ -36,13 +36,13 @@ describe.each(FIELDS)("$field hyperbolic quadratics", ({ complex }) => {
     },
   );
 
-  it("stay backward stable under heavy damping, where one linearization does not", () => {
+  it.each([12, 35])("of size %d stay backward stable under heavy damping, where one linearization does not", (n) => {
     const problem = weighted(
       [1, 1e9, 1],
-      [1, 2, 3].map((seed) => definite(12, complex, seed)),
+      [1, 2, 3].map((seed) => definite(n, complex, seed)),
     );
     const result = hyperbolic(problem, both);
-    expectComplete(problem, result, 24 * U);
+    expectComplete(problem, result, 2 * n * U);
     expect(hyperbolic(problem, { linearization: "first" }).eigenvalues[0].backwardError).toBeGreaterThan(1e-12);
     // Each half of the spectrum is that of two coefficients alone, to 1e-18.
     const halves = [0, 1].flatMap((k) => companion(problem.slice(k, k + 2)).eigenvalues);
