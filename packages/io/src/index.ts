@@ -8,4 +8,5 @@ export {
   type PolynomialReadOptions,
   type WrittenPolynomial,
 } from "./polynomial/written.js";
-export { readMatrix } from "./read-matrix.js";
+export { type CoefficientReadOptions, type MatrixReadOptions, readCoefficients, readMatrix } from "./read-matrix.js";
+export type { NamedMatrix } from "./variables/choose.js";

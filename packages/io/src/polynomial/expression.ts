@@ -5,6 +5,7 @@ import { numberReader, type PolynomialReadOptions, polynomialLimits, type Writte
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\p{L}+|\*\*|\S/giu;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MOST_DEPTH = 200;
+const MOST_LENGTH = 4_000_000;
 
 /**
  * Expands a polynomial in one letter exactly. The text is parsed, and never run as code.
@@ -20,6 +21,9 @@ export function parsePolynomial(
 ): Extract<WrittenPolynomial, { coefficients: unknown }> {
   const { name = "expression" } = options;
   if (typeof expression !== "string") throw new InputError(name, `got ${describeValue(expression)}, expected a string`);
+  if (expression.length > MOST_LENGTH) {
+    throw new InputError(name, `the expression is over the limit of ${MOST_LENGTH} characters; list its coefficients`);
+  }
   const text = expression
     .replaceAll("−", "-")
     .replace(/[·×]/g, "*")

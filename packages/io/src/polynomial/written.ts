@@ -17,6 +17,8 @@ export type WrittenPolynomial = (
   readonly declaredDigits?: number;
   /** Set if an MPSolve file of the older dialect lists more numbers than its header calls for. They are not read. */
   readonly truncated?: boolean;
+  /** The lines above a list of coefficients that were taken for titles or headers. */
+  readonly headings?: readonly string[];
 };
 
 export interface PolynomialLimits {

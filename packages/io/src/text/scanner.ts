@@ -1,4 +1,5 @@
 import { describeValue, InputError } from "@polyeig/core";
+import { encodingOf } from "../signatures.js";
 import { parseDecimal } from "./decimal.js";
 
 const TAB = 9;
@@ -146,11 +147,12 @@ function isLineEnd(byte: number): boolean {
 /** UTF-16, which PowerShell writes, is narrowed to one byte a character. */
 function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
-  const mark = (bytes[0] << 8) | bytes[1];
-  if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
+  const encoding = encodingOf(bytes);
+  if (encoding === "utf-8") return bytes;
+  const units = bytes.subarray(bytes[0] + bytes[1] === 0xff + 0xfe ? 2 : 0);
   // Every character that means something is ASCII, so the others need only stay visibly wrong.
-  const low = mark === 0xfffe ? 0 : 1;
-  const narrow = new Uint8Array((bytes.length - 2) >> 1);
-  for (let k = 0; k < narrow.length; k++) narrow[k] = bytes[2 * k + 3 - low] === 0 ? bytes[2 * k + 2 + low] : 0xff;
+  const low = encoding === "utf-16le" ? 0 : 1;
+  const narrow = new Uint8Array(units.length >> 1);
+  for (let k = 0; k < narrow.length; k++) narrow[k] = units[2 * k + 1 - low] === 0 ? units[2 * k + low] : 0xff;
   return narrow;
 }
