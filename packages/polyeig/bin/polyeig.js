@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { main } from "../dist/command/main.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
-await main(process.argv.slice(2), version);
+const args = process.argv.slice(2);
+// Scripts ask for the version often, and it needs nothing loaded.
+if (args.length === 1 && args[0] === "--version") console.log(version);
+else await (await import("../dist/command/main.js")).main(args, version);

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { printable } from "./output/terminal.js";
 import { reportFailure, STATUS } from "./status.js";
 
 interface Subcommand {
@@ -10,16 +11,29 @@ interface Subcommand {
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   solve: { summary: "eigenvalues and eigenvectors of a matrix polynomial", load: () => import("./solve.js") },
   roots: { summary: "roots of a polynomial, to any number of digits", load: () => import("./roots.js") },
+  gallery: { summary: "write a built-in test problem", load: () => import("./gallery.js") },
 };
+
+const EXAMPLES = `
+Examples:
+  polyeig solve K.mtx C.mtx M.mtx
+  polyeig solve model.mat --near 300i --count 10 --modal
+  polyeig roots "x^5 - 3x + 1/7" --digits 50
+  polyeig help solve`;
+
+function ignore(): void {}
 
 /** Runs the command and sets the exit status. */
 export async function main(args: readonly string[], version: string): Promise<void> {
   // A failed write is handled where it was made. Without a listener it would also end the process with a stack trace.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  for (const stream of [process.stdout, process.stderr]) stream.off("error", ignore).on("error", ignore);
   const program = new Command("polyeig")
     .description("Solves polynomial eigenvalue problems, and gives the backward error of every answer.")
     .version(version)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "polyeig:")) })
+    // Otherwise a value such as -V^2+1 would be taken for the program's own option.
+    .enablePositionalOptions()
+    .addHelpText("after", EXAMPLES)
+    .configureOutput({ outputError: (text, write) => write(printable(text).replace(/^error:/, "polyeig:")) })
     .exitOverride();
   try {
     const typed = args.find((word) => Object.hasOwn(SUBCOMMANDS, word));

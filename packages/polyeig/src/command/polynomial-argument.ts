@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { describeValue } from "@polyeig/core";
 import { type PolynomialReadOptions, parsePolynomial, readPolynomial, type WrittenPolynomial } from "@polyeig/io";
-import { readBytes } from "./files.js";
+import { displayName, readBytes } from "./files.js";
 import { warn } from "./status.js";
 
 export interface NamedPolynomial {
@@ -22,8 +22,12 @@ export function loadPolynomial(argument: string, order?: PolynomialReadOptions["
     const name = describeValue(argument);
     return { name, polynomial: parsePolynomial(argument, { name: `${name} (no file has this name)` }) };
   }
-  const name = argument === "-" ? "standard input" : argument;
-  const polynomial = readPolynomial(readBytes(argument === "-" ? 0 : argument), { name, order });
+  const name = displayName(argument);
+  const polynomial = readPolynomial(readBytes(argument), { name, order });
   if (polynomial.truncated) warn(`${name} lists more numbers than its header calls for; they were not read`);
+  if (polynomial.headings) {
+    const skipped = polynomial.headings.slice(0, 3).map((line) => describeValue(line.trim()));
+    warn(`${name}: the lines above the numbers were skipped as headings: ${skipped.join(", ")}`);
+  }
   return { name, polynomial };
 }

@@ -13,9 +13,11 @@ import { inUsersTerms, parseWholeNumber } from "./arguments.js";
 import { rootsJson, rootsTable } from "./output/roots.js";
 import { writeOut } from "./output/write.js";
 import { loadPolynomial } from "./polynomial-argument.js";
+import { withProgress } from "./progress.js";
+import { checkDestinations, defineSavingOptions, extensionOf, type SavingOptions } from "./saving/destination.js";
 import { STATUS, warn } from "./status.js";
 
-interface RootsFlags {
+interface RootsFlags extends SavingOptions {
   readonly method: RootMethod;
   readonly digits?: number;
   readonly order?: "ascending" | "descending";
@@ -32,6 +34,7 @@ Examples:
   polyeig roots "x^5 - 3x + 1/7"
   polyeig roots "(x-1)^3(x+2i)" --digits 50
   polyeig roots coefficients.txt --order descending --json
+  polyeig roots "-x^50 + 1" --out roots.csv --plot roots.svg
   polyeig roots "s^4 + 2s^3 + 2s^2 + 2s + 1" --count left-half-plane
 
 A text file has one coefficient a line, the constant first. MPSolve's .pol files are read too.
@@ -40,7 +43,7 @@ Coefficients count as exact, as they are written.
 Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
 
 export function define(command: Command): void {
-  command
+  defineSavingOptions(command, "the roots and their discs")
     .description("Finds every root of a polynomial, each with a disc that allows for all rounding errors.")
     .argument("<polynomial>", 'a file, an expression in quotes, or "-" for standard input')
     .addOption(new Option("--method <name>", "the algorithm").choices(ROOT_METHODS).default("auto"))
@@ -69,6 +72,7 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   if (args.length > 1)
     throw new InputError("roots", `got ${args.length} arguments, expected one; put an expression in quotes`);
   const { method, digits, order, isolate, count: region } = flags;
+  checkDestinations(flags, [argument]);
   const { name, polynomial } = loadPolynomial(argument, order);
   if (order === "descending" && polynomial.format !== "text") {
     throw new InputError("--order", `${name} states its own powers, so it has no order to choose`);
@@ -80,6 +84,9 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
       `${method} works in double precision only; use one of ${PRECISE_METHODS.join(", ")}`,
     );
   }
+  if (precise && flags.out !== undefined && ![".json", ".csv"].includes(extensionOf(flags.out))) {
+    throw new InputError("--out", `${flags.out} would round the roots to doubles, out of their discs; use .json or .csv`);
+  }
   const { declaredDigits = Infinity } = polynomial;
   if (declaredDigits < (digits ?? (precise ? Infinity : DOUBLE_DIGITS + 1))) {
     warn(`${name} declares a precision of ${declaredDigits} digits; its coefficients are taken as exact`);
@@ -88,9 +95,9 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   const start = performance.now();
   const goal = region ? "count" : isolate ? "isolate" : "approximate";
   const result = inUsersTerms(name, { digits: "--digits", method: "--method" }, () =>
-    precise
-      ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region })
-      : roots(polynomial, { method }),
+    withProgress((onProgress) => precise
+      ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region, onProgress })
+      : roots(polynomial, { method, onProgress })),
   );
   const run = { name, polynomial, region, seconds: (performance.now() - start) / 1000 };
   await writeOut(flags.json ? rootsJson(run, result) : rootsTable(run, result, flags.all ?? false));
@@ -98,5 +105,9 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   if (!result.converged) {
     warn("the iteration did not converge; the roots that it gave up on are marked, and their discs still hold");
     process.exitCode = STATUS.notConverged;
+  }
+  if (flags.out ?? flags.plot) {
+    const { save, savableRoots } = await import("./saving/results.js");
+    await save(savableRoots(run, result), flags, [argument]);
   }
 }

@@ -1,11 +1,13 @@
 import type { ComplexVector, EigenResult, Eigenvalue } from "@polyeig/core";
+import { modalValues } from "../modal.js";
 import type { Run } from "./run.js";
 
 /** One JSON object in pieces, since the vectors of a large problem exceed the longest string. */
 export function* eigenJson(run: Run, result: EigenResult): Generator<string> {
   const { eigenvalues, rightVectors, leftVectors, ...summary } = result;
   yield JSON.stringify({ ...run, ...summary }).slice(0, -1);
-  yield* list("eigenvalues", eigenvalues, eigenvalueJson);
+  const values = run.stability ? eigenvalues.map((value) => ({ ...value, ...modalValues(value) })) : eigenvalues;
+  yield* list("eigenvalues", values, eigenvalueJson);
   if (rightVectors) yield* list("rightVectors", rightVectors, vectorJson);
   if (leftVectors) yield* list("leftVectors", leftVectors, vectorJson);
   yield "}\n";

@@ -1,5 +1,6 @@
 import type { ComplexVector, EigenResult, Eigenvalue } from "@polyeig/core";
 import { alignColumns, formatComplex, formatMagnitude, formatReal, formatSeconds } from "./layout.js";
+import { modalTable } from "./modal-table.js";
 import type { Run } from "./run.js";
 
 const LONGEST_WHOLE_TABLE = 30;
@@ -28,11 +29,9 @@ export function* eigenTable(run: Run, result: EigenResult, all: boolean): Genera
     value.converged ? "" : "not converged",
   ];
   yield "\n";
-  yield* alignColumns([
-    ["#", "real part", "imaginary part", ...measures.map(([, title]) => title), ""],
-    ...shown.map(row),
-  ]);
-  if (shown.length < eigenvalues.length) {
+  const titles = ["#", "real part", "imaginary part", ...measures.map(([, title]) => title), ""];
+  yield* run.stability ? modalTable(result, run.stability, all) : alignColumns([titles, ...shown.map(row)]);
+  if (!run.stability && shown.length < eigenvalues.length) {
     yield `… and ${eigenvalues.length - shown.length} more. Add --all to see every one, or --json for every digit.\n`;
   }
   if (result.rightVectors) yield* vectorLines("Right", result.rightVectors.slice(0, shown.length), all);

@@ -1,3 +1,5 @@
+import type { Stability } from "../modal.js";
+
 /** What is printed about a solve besides its result. */
 export interface Run {
   readonly problem: string;
@@ -6,4 +8,6 @@ export interface Run {
   readonly degree: number;
   /** The solve alone, without reading or printing. */
   readonly seconds: number;
+  /** Present under --modal. */
+  readonly stability?: Stability;
 }

@@ -1,15 +1,22 @@
+import { printable } from "./terminal.js";
+
 const BATCH_LENGTH = 65_536;
 
 /** Writes to standard output no faster than it is read, so that long output is never whole in memory. */
 export async function writeOut(pieces: Iterable<string>): Promise<void> {
+  for (const batch of inBatches(pieces)) if (!(await write(printable(batch)))) return;
+}
+
+/** Joins short pieces, since every write costs a system call. */
+export function* inBatches(pieces: Iterable<string>): Generator<string> {
   let batch = "";
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH_LENGTH) continue;
-    if (!(await write(batch))) return;
+    yield batch;
     batch = "";
   }
-  await write(batch);
+  yield batch;
 }
 
 /** Resolves to false if the reader has gone, as `head` does, which is no failure. */

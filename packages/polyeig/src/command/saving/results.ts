@@ -1,0 +1,4 @@
+// Loaded only for --out and --plot.
+export { savableEigen } from "./eigen.js";
+export { savableRoots } from "./roots.js";
+export { save } from "./save.js";
