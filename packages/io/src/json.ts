@@ -90,7 +90,12 @@ function readMatrix(value: unknown, where: string, budget: Budget): Matrix {
   if (!isObject(value)) return readRows(value, where, budget);
   if ("rows" in value) return readStored(value, where, budget);
   const [real, imaginary] = [value.re, value.im].map((part) => (part ? readRows(part, where, budget) : undefined));
-  if (real && !real.im && !imaginary?.im && (!imaginary || (imaginary.rows === real.rows && imaginary.cols === real.cols))) {
+  if (
+    real &&
+    !real.im &&
+    !imaginary?.im &&
+    (!imaginary || (imaginary.rows === real.rows && imaginary.cols === real.cols))
+  ) {
     return { ...real, ...(imaginary && { im: imaginary.re }) };
   }
   throw new InputError(where, "re and im must be real matrices of one size");
@@ -110,7 +115,10 @@ function readRows(rows: unknown, where: string, budget: Budget): Matrix {
       const z = typeof entry === "string" ? parseCell(entry) : isObject(entry) ? entry : { re: entry, im: 0 };
       if (typeof z?.re !== "number" || typeof z.im !== "number") {
         const expected = 'a number, "1+2i" or {"re": 1, "im": 2}';
-        throw new InputError(where, `got ${describeValue(entry)} in row ${i + 1}, column ${j + 1}, expected ${expected}`);
+        throw new InputError(
+          where,
+          `got ${describeValue(entry)} in row ${i + 1}, column ${j + 1}, expected ${expected}`,
+        );
       }
       matrix.re[i + j * rows.length] = z.re;
       if (z.im === 0) continue;

@@ -5,7 +5,10 @@ import { doubles, matlab, npy, npz, pack, rowsOf, scipySparse } from "./files.js
 const read = async (bytes, options = {}) => rowsOf(await readMatrix(Buffer.from(bytes), options));
 const list = async (bytes, variables) =>
   (await readCoefficients(Buffer.from(bytes), { variables })).flatMap(({ matrix }) => rowsOf(matrix).flat());
-const WIDE = [[1, 0, -3], [0, 5, 6]];
+const WIDE = [
+  [1, 0, -3],
+  [0, 5, 6],
+];
 
 describe.each([true, false])("MAT-files, little-endian: %s", (little) => {
   const { file, array, numbers, text, scalar, compressed } = matlab(little);
@@ -43,9 +46,23 @@ describe("NumPy", () => {
     [npy(">f4", "2L, 3L", pack(Float32Array, [1, 0, 0, 5, -3, 6], false), "True"), WIDE],
     [npy("<i8", "", pack(BigInt64Array, [-5n])), [[-5]]],
     [npy("<f2", "2,", pack(Uint16Array, [0xc100, 1])), [[-2.5], [2 ** -24]]],
-    [npy("<c8", "1, 2", pack(Float32Array, [1, 2, 3, 4])), [[[1, 2], [3, 4]]]],
-    [scipySparse("csr", doubles("4,", [-3, 1, 5, 6]), { shape: [2, 3], indptr: [0, 2, 4], indices: [2, 0, 1, 2] }), WIDE],
-    [scipySparse("csc", doubles("4,", [1, 5, -3, 6]), { shape: [2, 3], indptr: [0, 1, 2, 4], indices: [0, 1, 0, 1] }), WIDE],
+    [
+      npy("<c8", "1, 2", pack(Float32Array, [1, 2, 3, 4])),
+      [
+        [
+          [1, 2],
+          [3, 4],
+        ],
+      ],
+    ],
+    [
+      scipySparse("csr", doubles("4,", [-3, 1, 5, 6]), { shape: [2, 3], indptr: [0, 2, 4], indices: [2, 0, 1, 2] }),
+      WIDE,
+    ],
+    [
+      scipySparse("csc", doubles("4,", [1, 5, -3, 6]), { shape: [2, 3], indptr: [0, 1, 2, 4], indices: [0, 1, 0, 1] }),
+      WIDE,
+    ],
     [scipySparse("coo", doubles("2,", [1, 2]), { shape: [1, 2], row: [0, 0], col: [1, 1] }), [[0, 3]]],
     [scipySparse("bsr", doubles("1, 2, 3", WIDE.flat()), { shape: [2, 3], indptr: [0, 1], indices: [0] }), WIDE],
     [scipySparse("dia", doubles("3, 3", [1, 5, 9, 9, 0, 6, 9, 9, -3]), { shape: [2, 3], offsets: [0, 1, 2] }), WIDE],

@@ -19,7 +19,12 @@ export function pack(List, values, little = true) {
 
 export function npy(dtype, shape, data, fortran = "False") {
   const text = `{'descr': '${dtype}', 'fortran_order': ${fortran}, 'shape': (${shape}), }\n`;
-  return Buffer.concat([Buffer.from("\x93NUMPY\x01\0", "latin1"), pack(Uint16Array, [text.length]), Buffer.from(text), data]);
+  return Buffer.concat([
+    Buffer.from("\x93NUMPY\x01\0", "latin1"),
+    pack(Uint16Array, [text.length]),
+    Buffer.from(text),
+    data,
+  ]);
 }
 
 export const doubles = (shape, values) => npy("<f8", shape, pack(Float64Array, values));
@@ -30,7 +35,10 @@ export function npz(arrays, level = 6) {
 }
 
 export function scipySparse(format, data, lists) {
-  const indices = Object.entries(lists).map(([name, list]) => [name, npy("<i4", `${list.length},`, pack(Int32Array, list))]);
+  const indices = Object.entries(lists).map(([name, list]) => [
+    name,
+    npy("<i4", `${list.length},`, pack(Int32Array, list)),
+  ]);
   return npz({ format: npy("|S3", "", Buffer.from(format)), data, ...Object.fromEntries(indices) });
 }
 
@@ -40,7 +48,13 @@ export function matlab(little) {
     data.length > 0 && data.length <= 4
       ? Buffer.concat([words(type + (data.length << 16)), data], 8)
       : Buffer.concat([words(type, data.length), data], 8 + 8 * Math.ceil(data.length / 8));
-  const types = new Map([[Int8Array, 1], [Uint8Array, 2], [Int16Array, 3], [Int32Array, 5], [Float64Array, 9]]);
+  const types = new Map([
+    [Int8Array, 1],
+    [Uint8Array, 2],
+    [Int16Array, 3],
+    [Int32Array, 5],
+    [Float64Array, 9],
+  ]);
   const numbers = (List, values) => element(types.get(List), pack(List, values, little));
   const text = (name) => element(1, Buffer.from(name));
   const array = (name, flags, shape, ...data) =>
@@ -52,6 +66,9 @@ export function matlab(little) {
     scalar: (name, x) => array(name, 6, [1, 1], numbers(Uint8Array, [x])),
     compressed: (bytes) => Buffer.concat([words(15, deflateSync(bytes).length), deflateSync(bytes)]),
     file: (...variables) =>
-      Buffer.concat([Buffer.from("MATLAB 5.0 MAT-file".padEnd(124) + (little ? "\0\x01IM" : "\x01\0MI")), ...variables]),
+      Buffer.concat([
+        Buffer.from("MATLAB 5.0 MAT-file".padEnd(124) + (little ? "\0\x01IM" : "\x01\0MI")),
+        ...variables,
+      ]),
   };
 }

@@ -7,7 +7,16 @@ import { doubles, matlab, npz, scipySparse } from "./files.js";
 
 const { file, array, numbers, scalar, compressed, text } = matlab(true);
 const market = "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 4 0\n2 1 -1D+0 2\n";
-const sparse = array("", 5, [2, 2], ...[[0, 1], [0, 1, 2], [3, 4]].map((list) => numbers(Int32Array, list)));
+const sparse = array(
+  "",
+  5,
+  [2, 2],
+  ...[
+    [0, 1],
+    [0, 1, 2],
+    [3, 4],
+  ].map((list) => numbers(Int32Array, list)),
+);
 const MATRICES = {
   coordinate: market,
   array: "%%MatrixMarket matrix array real symmetric\n2 2\n1\n2.5\n3\n",
@@ -22,13 +31,22 @@ const MATRICES = {
   csv: 'Title\n,a,b\n0,"1,500.5",(1+2j)\n1,-3e2,4\n',
   brackets: "K = [1,5 2 + 3i; 4 5/6]",
 };
-const POLYNOMIALS = ["Title\n1\n-2/3\n1+2i\n", "(x-1)^3(x+2i) = 1/7", "sci 0 3 2\n3 1 0\n0 0 -1", "Degree=1;Real;\n1 2"];
+const POLYNOMIALS = [
+  "Title\n1\n-2/3\n1+2i\n",
+  "(x-1)^3(x+2i) = 1/7",
+  "sci 0 3 2\n3 1 0\n0 0 -1",
+  "Degree=1;Real;\n1 2",
+];
 
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 255, ...Buffer.from('0123456789,;."[]()+-e \n')));
 /** Some bytes are replaced, inserted or removed, and the end may be cut off. */
 const mutated = (sample) => {
   const original = [...Buffer.from(sample)];
-  const edit = fc.tuple(fc.nat(original.length), fc.constantFrom([1, 1], [1, 1], [1, 1], [0, 1], [1, 0], [999, 0]), byte);
+  const edit = fc.tuple(
+    fc.nat(original.length),
+    fc.constantFrom([1, 1], [1, 1], [1, 1], [0, 1], [1, 0], [999, 0]),
+    byte,
+  );
   return fc.array(fc.noBias(edit), { minLength: 1, maxLength: 3 }).map((edits) => {
     const bytes = [...original];
     for (const [at, [removed, added], value] of edits) bytes.splice(at, removed, ...(added ? [value] : []));
@@ -65,7 +83,10 @@ test("any small lists give a sound SciPy sparse matrix or an InputError", async 
 test.each(POLYNOMIALS)("a damaged %j gives a polynomial or an InputError", (sample) => {
   const options = { limits: { degree: 100, bits: 10_000 } };
   const property = fc.property(mutated(sample), (bytes) => {
-    for (const read of [() => readPolynomial(bytes, options), () => parsePolynomial(Buffer.from(bytes).toString(), options)]) {
+    for (const read of [
+      () => readPolynomial(bytes, options),
+      () => parsePolynomial(Buffer.from(bytes).toString(), options),
+    ]) {
       try {
         expect(read().coefficients.every(({ re, im }) => re.denominator > 0n && im.denominator > 0n)).toBe(true);
       } catch (error) {

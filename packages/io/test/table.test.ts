@@ -30,18 +30,38 @@ test.each([
   "[[1500.5 -2. ]\n [ 0.  4. ]]",
   "[[1500.5, -2], [0, 4]]",
   "1500.5,-2;\n0,4;",
-])("spelling %# gives the same matrix", async (text) => expect(await read(text)).toEqual([[1500.5, -2], [0, 4]]));
+])("spelling %# gives the same matrix", async (text) =>
+  expect(await read(text)).toEqual([
+    [1500.5, -2],
+    [0, 4],
+  ]),
+);
 
 test.each([
   "1+2i,-3i\n4,5-i",
   "1.0 + 2.0i   0.0 - 3.0i\n4.0 + 0.0i   5.0 - 1.0i",
   " (1e+00+2e+00j)  (0+-3.0j)\n (4+0j)  (5-1j)",
   "1,0+2,0j;-3j\n4;5 - 1im",
-])("complex %j", async (text) => expect(await read(text)).toEqual([[[1, 2], [0, -3]], [4, [5, -1]]]));
+])("complex %j", async (text) =>
+  expect(await read(text)).toEqual([
+    [
+      [1, 2],
+      [0, -3],
+    ],
+    [4, [5, -1]],
+  ]),
+);
 
 test("the column numbers of pandas are no row", async () => {
-  expect(await read("0,1,2\n1,0,0\n0,2,0\n0,0,3")).toEqual([[1, 0, 0], [0, 2, 0], [0, 0, 3]]);
-  expect(await read("0,1\n1,0")).toEqual([[0, 1], [1, 0]]);
+  expect(await read("0,1,2\n1,0,0\n0,2,0\n0,0,3")).toEqual([
+    [1, 0, 0],
+    [0, 2, 0],
+    [0, 0, 3],
+  ]);
+  expect(await read("0,1\n1,0")).toEqual([
+    [0, 1],
+    [1, 0],
+  ]);
 });
 
 test.each([

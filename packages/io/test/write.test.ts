@@ -25,7 +25,9 @@ test.each([
   ["npz", (A) => writeNpz({ note: "λ", A })],
   ["json", (A) => writeJsonMatrices({ A })],
 ])("%s gives every double back", async (format, write) => {
-  const roundTrip = async (A) => expect(entries(await readMatrix(write(A)))).toEqual(entries(A));
+  const roundTrip = async (A) => {
+    expect(entries(await readMatrix(write(A)))).toEqual(entries(A));
+  };
   await fc.assert(fc.asyncProperty(matrices, roundTrip), { seed: 1, numRuns: 30 });
   await roundTrip(sparseFromTriplets(3, 3, { rowIndices: [], columnIndices: [], re: [] }));
   if (format !== "csv") await roundTrip({ rows: 0, cols: 0, re: new Float64Array(0) });

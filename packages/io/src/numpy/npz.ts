@@ -13,7 +13,9 @@ export function openNpz(bytes: Uint8Array, { name: file, limits }: ReadSettings)
   const arrays = new Map(members.flatMap((m) => (m.name.endsWith(".npy") ? [[m.name.slice(0, -4), m] as const] : [])));
   if (arrays.size === 0 && members.length > 0) {
     const workbook = members.some(({ name }) => name.startsWith("xl/") || name === "content.xml");
-    const reason = workbook ? "a spreadsheet; save each matrix as CSV" : "a zip archive without NumPy arrays; unpack it";
+    const reason = workbook
+      ? "a spreadsheet; save each matrix as CSV"
+      : "a zip archive without NumPy arrays; unpack it";
     throw new InputError(file, `this is ${reason}`);
   }
   if (["format", "shape", "data"].every((name) => arrays.has(name))) {

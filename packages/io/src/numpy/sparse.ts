@@ -21,7 +21,11 @@ export function readScipySparse(arrays: ReadonlyMap<string, ZipMember>, file: st
   };
 
   const { offset } = header("format");
-  const format = latin1(member("format").start(offset + 64).subarray(offset)).replaceAll("\0", "");
+  const format = latin1(
+    member("format")
+      .start(offset + 64)
+      .subarray(offset),
+  ).replaceAll("\0", "");
   const [rows, cols] = list("shape", 2).re;
   if (![rows, cols].every((length) => Number.isInteger(length) && length >= 0)) throw malformed("it is not 2-D");
   const count = countIn("data");

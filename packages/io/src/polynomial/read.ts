@@ -54,7 +54,11 @@ export function readPolynomial(bytes: Uint8Array, options: PolynomialReadOptions
 
 /** A spreadsheet's "Title;" is not MPSolve's "Real;", which comes with a degree or more keywords. */
 function isHeading([first, ...rest]: readonly string[]): boolean {
-  return first.includes(";") && !/^(monomial|secular|real|complex|dense|sparse)/i.test(first) && ![first, ...rest].some((line) => /degree\s*=/i.test(line));
+  return (
+    first.includes(";") &&
+    !/^(monomial|secular|real|complex|dense|sparse)/i.test(first) &&
+    ![first, ...rest].some((line) => /degree\s*=/i.test(line))
+  );
 }
 
 /** A title such as "Coefficients of p(x)", or the header "x" over a column of numbers, makes no expression. */

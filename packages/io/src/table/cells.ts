@@ -18,9 +18,16 @@ export function contentRows(lines: readonly string[]): Row[] {
   return lines.flatMap((whole, k) => {
     const trimmed = whole.trim();
     // A spreadsheet's #N/A is a value that is missing, and 5 % is no comment either.
-    const comment = /^([#%!]|\/\/|```)/.test(trimmed) && !(/^#[^#]/.test(trimmed) && isMissingValue(trimmed.split(/[\s,;]/, 1)[0]));
-    const text = comment ? "" : whole.replace(/(?<=[^\s,;"][,;]? {1,80})[#%!] *[^\s,;"\d#%!+-].*/, (rest) => (isMissingValue(rest.split(/[\s,;]/, 1)[0]) ? rest : ""));
-    return /[^\s,;]/.test(text) && !/^\s*(""[,;\t])+""\s*$/.test(text.slice(0, SAMPLE_LENGTH)) ? [{ line: k + 1, text }] : [];
+    const comment =
+      /^([#%!]|\/\/|```)/.test(trimmed) && !(/^#[^#]/.test(trimmed) && isMissingValue(trimmed.split(/[\s,;]/, 1)[0]));
+    const text = comment
+      ? ""
+      : whole.replace(/(?<=[^\s,;"][,;]? {1,80})[#%!] *[^\s,;"\d#%!+-].*/, (rest) =>
+          isMissingValue(rest.split(/[\s,;]/, 1)[0]) ? rest : "",
+        );
+    return /[^\s,;]/.test(text) && !/^\s*(""[,;\t])+""\s*$/.test(text.slice(0, SAMPLE_LENGTH))
+      ? [{ line: k + 1, text }]
+      : [];
   });
 }
 
@@ -71,7 +78,10 @@ export function splitCells({ line, text }: Row, separator: string, file: string)
   if (separator === " ") {
     // A no-break space before three digits may group thousands, so it stays in its cell.
     body = body.replace(/(?:[ \t]|(?<!\d)\s|\s(?!\d{3}(?!\d)))+/g, " ").trim();
-    body = body.replace(/ ([+-]) (?=[^ ]*(?:[ij]|im)\)?(?: |$))/gi, "$1").replace(/ \/ /g, "/").replace(/\( /g, "(");
+    body = body
+      .replace(/ ([+-]) (?=[^ ]*(?:[ij]|im)\)?(?: |$))/gi, "$1")
+      .replace(/ \/ /g, "/")
+      .replace(/\( /g, "(");
   }
   if (separator !== ";") body = body.replace(/; ?$/, "");
   const pieces = body.split(separator, MOST_CELLS + 1);
@@ -87,7 +97,10 @@ export function splitCells({ line, text }: Row, separator: string, file: string)
         for (const sign of pieces[k]) quotes += +(sign === '"');
         if (quotes % 2 === 0) break;
       }
-      cell = pieces.slice(from, k + 1).join(separator).trim();
+      cell = pieces
+        .slice(from, k + 1)
+        .join(separator)
+        .trim();
       if (cell.length > 1 && cell.endsWith('"')) cell = cell.slice(1, -1).trim();
     }
     cells.push(cell);

@@ -32,14 +32,19 @@ export function findTable(lines: readonly string[], file: string): Table {
   const width = last.length - margin;
 
   // A damaged first row must not pass for a title, so a line with numbers is skipped only if it cannot be a row.
-  const gap = all.findLastIndex((row, k) => k > 0 && row.line > all[k - 1].line + 1 && isLabel(cellsOf(all[k - 1])[0] ?? ""));
+  const gap = all.findLastIndex(
+    (row, k) => k > 0 && row.line > all[k - 1].line + 1 && isLabel(cellsOf(all[k - 1])[0] ?? ""),
+  );
   const labelled = width > 1 && isLabel(last[margin]);
   let start = all.findIndex((row, k) => {
     const cells = cellsOf(row);
     const filled = cells.filter(Boolean);
     if (filled.length === 0 || !isLabel(filled[0])) return true;
     if (k < gap && !(labelled && cells.length === width)) return false;
-    if (width === 1) return /(^|[\s:=])[+-]?\d[\d.,e+-]{0,400}$/i.test(filled.join(" ")) || filled.length > 1 && filled.some(isNumber);
+    if (width === 1)
+      return (
+        /(^|[\s:=])[+-]?\d[\d.,e+-]{0,400}$/i.test(filled.join(" ")) || (filled.length > 1 && filled.some(isNumber))
+      );
     return cells.length === width && cells.some((cell) => isNumber(cell) || isMissingValue(cell));
   });
   if (start < 0) {
@@ -56,7 +61,11 @@ export function findTable(lines: readonly string[], file: string): Table {
   if (numberedTop) start++;
   let header = start > 0 ? cellsOf(all[start - 1]) : [];
   const indexed =
-    isCount(firstColumn) && (numberedTop || (header.length >= width - 1 && start > 0 && (header[0] === "" || (width > 2 && width === firstColumn.length + 1))));
+    isCount(firstColumn) &&
+    (numberedTop ||
+      (header.length >= width - 1 &&
+        start > 0 &&
+        (header[0] === "" || (width > 2 && width === firstColumn.length + 1))));
   const first = width > 1 && (indexed || firstColumn.every(isLabel)) ? 1 : 0;
   if (start === 0 && first === 0 && all.length === width + 1 && top[0] === "0" && width > 1 && isCount(top)) {
     if (width === 2) {

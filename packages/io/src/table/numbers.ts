@@ -9,7 +9,8 @@ const PLAIN = /^[+-]?\d+(?:\.\d*)?(?:e[+-]?\d+)?$/i;
 const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' \u00a0\u2009\u202f\u2019])\d{3}(?:\1\d{3}){0,100}(?:(?!\1)([.,])\d+)?$/;
 /** What programs write in place of a number. */
-const MISSING = /^[+-]?(nan|inf|infinity|∞|n\.?\/?a\.?|null|none|nil|missing|true|false|err:\d+|#[\p{Lu}/0_]+[!?]|#n\/?[av]|#{3,})$/iu;
+const MISSING =
+  /^[+-]?(nan|inf|infinity|∞|n\.?\/?a\.?|null|none|nil|missing|true|false|err:\d+|#[\p{Lu}/0_]+[!?]|#n\/?[av]|#{3,})$/iu;
 
 export function isMissingValue(cell: string): boolean {
   return MISSING.test(cell);
@@ -29,7 +30,11 @@ function plainComplex(cell: string): string {
 export function looksNumeric(cell: string, separator: string): boolean {
   if (PLAIN.test(cell)) return true;
   if (GROUPED.test(cell)) return separator === ";" || !cell.includes(" ");
-  return cell !== "" && !/[^ ][+-] | [+-][^ ]*[^ij]$/.test(cell) && NUMBER.test(plainComplex(cell).replace(/(?<=\d),(?=\d)/g, "."));
+  return (
+    cell !== "" &&
+    !/[^ ][+-] | [+-][^ ]*[^ij]$/.test(cell) &&
+    NUMBER.test(plainComplex(cell).replace(/(?<=\d),(?=\d)/g, "."))
+  );
 }
 
 /** A real or complex number with a decimal point, rounded to doubles. */
@@ -63,7 +68,8 @@ export class Notation {
 
   observe(cell: string, line: number): void {
     const [point, comma] = [cell.includes("."), cell.includes(",")];
-    if (!comma && (!point || (this.marks.has(".") && this.marks.size === 1 && cell.length > 8 && PLAIN.test(cell)))) return;
+    if (!comma && (!point || (this.marks.has(".") && this.marks.size === 1 && cell.length > 8 && PLAIN.test(cell))))
+      return;
     if (!looksNumeric(cell, this.separator)) return;
     const note = (seen: Map<string, Sighting>, sign: string): void => {
       if (!seen.has(sign)) seen.set(sign, { cell, line });
@@ -108,6 +114,8 @@ export class Notation {
 /** Why a cell is not a number, and what to do. */
 export function notANumber(cell: string): string {
   if (cell === "") return "the cell is empty; write 0 if it is zero";
-  const accounting = /^(\([\d.,e+-]+\)|[\d.,]+-)$/i.test(cell) ? "; write a negative one with a minus sign in front" : "";
+  const accounting = /^(\([\d.,e+-]+\)|[\d.,]+-)$/i.test(cell)
+    ? "; write a negative one with a minus sign in front"
+    : "";
   return `got ${describeValue(cell)}, expected a finite number${accounting}`;
 }

@@ -91,5 +91,8 @@ function undecided(variables: readonly Variable[], file: string, reason: string,
   if (all.length > MOST_LISTED) listed.push(`${all.length - MOST_LISTED} more`);
   const names = numeric(all).map(({ name }) => name.slice(0, 80));
   const advice = `. Name the matrices from the constant term up, in the form --variables ${example ?? names.slice(0, 5).join(",")}`;
-  return new InputError(file, `${reason}; the file holds ${listed.join(", ") || "nothing"}${names.length ? advice : ""}`);
+  return new InputError(
+    file,
+    `${reason}; the file holds ${listed.join(", ") || "nothing"}${names.length ? advice : ""}`,
+  );
 }

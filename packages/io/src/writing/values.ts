@@ -10,7 +10,10 @@ export function checkedEntries(variables: SavedVariables): [name: string, value:
   const entries = Object.entries(variables);
   for (const [name, value] of entries) {
     if (!/^[a-z]\w{0,62}$/i.test(name)) {
-      throw new InputError("variables", `got the name ${describeValue(name)}, expected a letter and up to 62 of A-Z, 0-9, _`);
+      throw new InputError(
+        "variables",
+        `got the name ${describeValue(name)}, expected a letter and up to 62 of A-Z, 0-9, _`,
+      );
     }
     if (typeof value !== "number" && typeof value !== "string") requireNumbers(value, name);
   }

@@ -31,7 +31,10 @@ export function modalValues(value: Eigenvalue): ModalValues | undefined {
 }
 
 /** Drops the vectors that were computed only for the condition numbers. */
-export function withAskedVectors({ rightVectors, leftVectors, ...rest }: EigenResult, asked?: VectorChoice): EigenResult {
+export function withAskedVectors(
+  { rightVectors, leftVectors, ...rest }: EigenResult,
+  asked?: VectorChoice,
+): EigenResult {
   return {
     ...rest,
     ...((asked === "right" || asked === "both") && { rightVectors }),

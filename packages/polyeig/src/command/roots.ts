@@ -85,7 +85,10 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
     );
   }
   if (precise && flags.out !== undefined && ![".json", ".csv"].includes(extensionOf(flags.out))) {
-    throw new InputError("--out", `${flags.out} would round the roots to doubles, out of their discs; use .json or .csv`);
+    throw new InputError(
+      "--out",
+      `${flags.out} would round the roots to doubles, out of their discs; use .json or .csv`,
+    );
   }
   const { declaredDigits = Infinity } = polynomial;
   if (declaredDigits < (digits ?? (precise ? Infinity : DOUBLE_DIGITS + 1))) {
@@ -95,9 +98,11 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   const start = performance.now();
   const goal = region ? "count" : isolate ? "isolate" : "approximate";
   const result = inUsersTerms(name, { digits: "--digits", method: "--method" }, () =>
-    withProgress((onProgress) => precise
-      ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region, onProgress })
-      : roots(polynomial, { method, onProgress })),
+    withProgress((onProgress) =>
+      precise
+        ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region, onProgress })
+        : roots(polynomial, { method, onProgress }),
+    ),
   );
   const run = { name, polynomial, region, seconds: (performance.now() - start) / 1000 };
   await writeOut(flags.json ? rootsJson(run, result) : rootsTable(run, result, flags.all ?? false));

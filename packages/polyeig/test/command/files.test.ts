@@ -67,7 +67,10 @@ describe("naming the problem", () => {
       input: "%%MatrixMarket matrix array real general\n1 1\n7\n",
       encoding: "utf8",
     });
-    expect(JSON.parse(stdout)).toMatchObject({ problem: "standard input", eigenvalues: [{ re: expect.closeTo(7, 12) }] });
+    expect(JSON.parse(stdout)).toMatchObject({
+      problem: "standard input",
+      eigenvalues: [{ re: expect.closeTo(7, 12) }],
+    });
     expect(stderr).toMatch("/io/dist/");
     expect(stderr).not.toMatch(/function |echarts|fflate/);
   });
@@ -79,7 +82,10 @@ describe("--out", () => {
     const { eigenvalues, rightVectors } = await json(`solve model.mat --vectors right --out modes.${format}`);
     const read = (file, variable) =>
       format === "mtx" ? readMatrix(readFileSync(file)) : readMatrix(readFileSync(`modes.${format}`), { variable });
-    const [values, vectors] = [await read("modes.mtx", "eigenvalues"), await read("modes_rightVectors.mtx", "rightVectors")];
+    const [values, vectors] = [
+      await read("modes.mtx", "eigenvalues"),
+      await read("modes_rightVectors.mtx", "rightVectors"),
+    ];
     for (const part of ["re", "im"]) {
       expect([...values[part]].map((x) => x + 0)).toEqual(eigenvalues.map((value) => value[part]));
       expect([...vectors[part]].map((x) => x + 0)).toEqual(rightVectors.flatMap((vector) => vector[part]));
@@ -90,7 +96,9 @@ describe("--out", () => {
     inFolder(model);
     expect((await runHere("solve model.mat --json --out a.JSON")).stdout).toBe(readFileSync("a.JSON", "utf8"));
     await runHere("solve model.mat --modal --vectors left --out a.csv");
-    expect(readFileSync("a.csv", "utf8")).toMatch(/^re,im,backwardError,.*dampingRatio,converged,y1_re,y1_im,y2_re,y2_im\n-/);
+    expect(readFileSync("a.csv", "utf8")).toMatch(
+      /^re,im,backwardError,.*dampingRatio,converged,y1_re,y1_im,y2_re,y2_im\n-/,
+    );
     await runHere("roots -V^2+2 --digits 30 --out r.csv");
     expect(readFileSync("r.csv", "utf8")).toMatch(/^re,im,radius,.*\n-?1\.41421356237309504880168872420\d*,0,/);
   });
@@ -102,20 +110,38 @@ describe("--out", () => {
       throw new Error("no room");
     }
     const first = { path: "a", contents: ["new"] };
-    await expect(writeAtomically([first, { path: "b", contents: failing() }])).rejects.toThrow("b could not be written");
+    await expect(writeAtomically([first, { path: "b", contents: failing() }])).rejects.toThrow(
+      "b could not be written",
+    );
     expect(readdirSync(".").map((name) => readFileSync(name, "utf8"))).toEqual(["old", "old"]);
     chmodSync("a", 0o600);
     symlinkSync("a", "link");
     await writeAtomically([{ ...first, path: "link" }]);
-    expect([readFileSync("a", "utf8"), statSync("a").mode & 0o777, lstatSync("link").isSymbolicLink()]).toEqual(["new", 0o600, true]);
+    expect([readFileSync("a", "utf8"), statSync("a").mode & 0o777, lstatSync("link").isSymbolicLink()]).toEqual([
+      "new",
+      0o600,
+      true,
+    ]);
   });
 
   test("Ctrl-C during a write leaves the earlier result and nothing else", () => {
     // The signal comes as soon as the command listens for it, which is when it starts to write.
     const interrupt = `process.on("newListener", (name) => name === "SIGINT" && queueMicrotask(() => process.kill(process.pid, name)))`;
     inFolder({ "a.json": "old", "stop.mjs": interrupt });
-    const { signal } = spawnSync(process.execPath, ["--import", "./stop.mjs", BIN, "gallery", "qep1", "--out", "a.json"]);
-    expect([signal, readdirSync("."), readFileSync("a.json", "utf8")]).toEqual(["SIGINT", ["a.json", "stop.mjs"], "old"]);
+    const { signal } = spawnSync(process.execPath, [
+      "--import",
+      "./stop.mjs",
+      BIN,
+      "gallery",
+      "qep1",
+      "--out",
+      "a.json",
+    ]);
+    expect([signal, readdirSync("."), readFileSync("a.json", "utf8")]).toEqual([
+      "SIGINT",
+      ["a.json", "stop.mjs"],
+      "old",
+    ]);
   });
 });
 

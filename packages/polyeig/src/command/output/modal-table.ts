@@ -7,7 +7,11 @@ const ROWS_WHEN_CUT = 20;
 const SAME_MODE = 1e-9;
 
 /** One row for each mode, under the number of its eigenvalue, and the verdict. */
-export function* modalTable({ eigenvalues, jordan }: EigenResult, stability: Stability, all: boolean): Generator<string> {
+export function* modalTable(
+  { eigenvalues, jordan }: EigenResult,
+  stability: Stability,
+  all: boolean,
+): Generator<string> {
   const [growing, onAxis] = [new Set(stability.growing), new Set(stability.onAxis)];
   const partners = new Set<number>();
   const rows = eigenvalues.flatMap((value, k) => {
@@ -15,7 +19,11 @@ export function* modalTable({ eigenvalues, jordan }: EigenResult, stability: Sta
     if (!mode || partners.has(k)) return [];
     const { re, im } = value;
     const partner = eigenvalues.findIndex(
-      (z, j) => j > k && !partners.has(j) && im * z.im < 0 && Math.hypot(z.re - re, z.im + im) <= SAME_MODE * Math.hypot(re, im),
+      (z, j) =>
+        j > k &&
+        !partners.has(j) &&
+        im * z.im < 0 &&
+        Math.hypot(z.re - re, z.im + im) <= SAME_MODE * Math.hypot(re, im),
     );
     partners.add(partner);
     const note = growing.has(k) ? "grows" : onAxis.has(k) ? "undamped" : im === 0 ? "does not oscillate" : "";
@@ -29,7 +37,10 @@ export function* modalTable({ eigenvalues, jordan }: EigenResult, stability: Sta
 
   const count = (n: number, verb: string): string => (n === 1 ? `1 eigenvalue ${verb}s` : `${n} eigenvalues ${verb}`);
   const drift = (jordan?.zero?.blockSizes[0] ?? 0) > 1 ? " A rigid-body mode can drift." : "";
-  const worst = stability.growing.reduce((a, b) => (eigenvalues[b].re > eigenvalues[a].re ? b : a), stability.growing[0]);
+  const worst = stability.growing.reduce(
+    (a, b) => (eigenvalues[b].re > eigenvalues[a].re ? b : a),
+    stability.growing[0],
+  );
   const verdicts = {
     stable: () => "Stable: every mode decays.",
     marginal: () =>

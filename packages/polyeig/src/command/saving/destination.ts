@@ -26,7 +26,12 @@ export function checkDestinations({ out, plot }: SavingOptions, inputs: readonly
   if (plot !== undefined) checkDestination("--plot", plot, [".svg"], inputs);
 }
 
-export function checkDestination(option: string, path: string, formats: readonly string[], inputs: readonly string[]): void {
+export function checkDestination(
+  option: string,
+  path: string,
+  formats: readonly string[],
+  inputs: readonly string[],
+): void {
   if (!formats.includes(extensionOf(path))) {
     throw new InputError(option, `got ${path}, expected a name that ends in ${formats.join(", ")}`);
   }

@@ -87,7 +87,10 @@ export function drawPlot({ title, noun, points: all, equalAxes }: Plot): string 
       yAxis: axis("imaginary part", y),
       series: [
         { type: "line", showSymbol: false, lineStyle: { color: "#e69f00", width: 1 }, data: outlines },
-        dots(points.filter(({ converged }) => converged), "#0072b2"),
+        dots(
+          points.filter(({ converged }) => converged),
+          "#0072b2",
+        ),
         dots(failed, "#d7191c"),
       ],
     });
