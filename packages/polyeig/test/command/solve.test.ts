@@ -38,7 +38,7 @@ test("vectors are printed only on request, and one matrix alone means Ax = λx",
 test("the table of a long spectrum is cut, unless --all is given", () => {
   const lines = run("solve --gallery damped_beam --size 40").stdout.trimEnd().split("\n");
   expect(lines[0]).toMatch(
-    /^damped_beam \(40×40, degree 2\): 80 eigenvalues by \w+ in .*backward error \d\.\de-1[56]$/,
+    /^damped_beam \(40×40, degree 2\): 80 eigenvalues by [\w-]+ in .*backward error \d\.\de-1[56]$/,
   );
   expect(lines[3]).toMatch(/^ 1 +-7\.42\d+ +-?72\.23\d+ +\d\.\de-1\d$/);
   expect(lines.at(-1)).toMatch("60 more. Add --all");
