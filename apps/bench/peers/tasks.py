@@ -55,6 +55,12 @@ def scipy_eig(*coefficients):
     return lambda: scipy.linalg.eig(A, B), lambda pairs: backward_error(coefficients, *pairs), version
 
 
+def scipy_eig_unchecked(*coefficients):
+    """For problems with zero and infinite eigenvalues, which `backward_error` cannot measure."""
+    work, _, version = scipy_eig(*coefficients)
+    return work, None, version
+
+
 def dggev3(*coefficients):
     lapacke = library("liblapacke.so.3")
     A, B = companion(*coefficients)

@@ -2,12 +2,15 @@ import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
 import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
+import { jordanStructure } from "./benchmarks/jordan-structure.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
+import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
+import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 
 /** In the order of the report. */
 export const BENCHMARKS: readonly Benchmark[] = [
@@ -20,4 +23,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   fiedlerReduction,
   tropicalAccuracy,
   quadeigAccuracy,
+  railtrack,
+  jordanStructure,
+  scalingAccuracy,
 ];

@@ -11,13 +11,7 @@ import {
 import { companionRecovery } from "../pencils/companion.js";
 import { balanceCoefficients } from "../scaling/balancing.js";
 import { meanScaling } from "../scaling/parameters.js";
-import {
-  type ParameterScaling,
-  reverseParameter,
-  type Substitution,
-  scaleParameter,
-  unchanged,
-} from "../scaling/substitution.js";
+import { type ParameterScaling, reverseParameter, scaleParameter, unchanged } from "../scaling/substitution.js";
 import { DeflatedPencil, type End, oppositeEnd } from "./deflated-pencil.js";
 import { analyzeEnd, type EndAnalysis } from "./end-analysis.js";
 import { type EndCoefficient, nullSpectrum } from "./end-coefficient.js";
@@ -84,13 +78,10 @@ export function deflatePolynomial(p: BlockPolynomial, options: PolynomialDeflati
   if (typeof (options.balance ?? false) !== "boolean")
     throw new InputError("balance", `got ${describeValue(options.balance)}, expected true or false`);
 
-  const scale = (q: BlockPolynomial): Substitution =>
-    scaleParameter(q, (options.scaling ?? meanScaling)(q.norms("frobenius")));
-  const scaled = scale(p);
-  const balanced = options.balance ? balanceCoefficients(scaled.polynomial) : undefined;
-  // Balancing changes the norms, so the parameter is scaled once more.
-  const rescaled = balanced && scale(balanced.polynomial);
-  const { polynomial: prepared } = rescaled ?? scaled;
+  const balanced = options.balance ? balanceCoefficients(p) : unchanged(p);
+  const scaling = (options.scaling ?? meanScaling)(balanced.polynomial.norms("frobenius"));
+  const scaled = scaleParameter(balanced.polynomial, scaling);
+  const prepared = scaled.polynomial;
 
   const analyses = [prepared, prepared.reversal()].map((q) =>
     analyzeEnd(q, settings, factorization === "lu" ? "lu" : "sorted-qr"),
@@ -112,8 +103,7 @@ export function deflatePolynomial(p: BlockPolynomial, options: PolynomialDeflati
   const shown = Object.entries({ zero, infinite }).filter(
     ([, end]) => !singular && end.complete && end.steps.length > 0,
   );
-  const restore = (spectrum: Spectrum): Spectrum =>
-    [oriented, rescaled, balanced, scaled].reduce((partial, step) => step?.restore(partial) ?? partial, spectrum);
+  const restore = (spectrum: Spectrum): Spectrum => balanced.restore(scaled.restore(oriented.restore(spectrum)));
   const { recoverRight, recoverLeft } = companionRecovery(p.size, "second");
   const total = ({ steps }: Staircase): number => steps.reduce((sum, size) => sum + size, 0);
   return {
