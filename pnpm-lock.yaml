@@ -59,6 +59,9 @@ importers:
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../../packages/polynomial
+      '@polyeig/sparse':
+        specifier: workspace:^
+        version: link:../../packages/sparse
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -1,4 +1,5 @@
 """Each task takes matrices and returns the work to time, a function for its error, and versions.
+A function for further figures may follow.
 
 A task whose library is absent raises ImportError.
 """
@@ -113,3 +114,23 @@ def mpsolve_digits(columns, digits):
     command = ["mpsolve", "-as", "-Ga", f"-o{int(digits[0, 0])}", "-Ob"]
     version = subprocess.run(["mpsolve", "-v"], capture_output=True, text=True).stdout.strip()
     return lambda: subprocess.run(command, input=text, capture_output=True, text=True, check=True), None, version
+
+
+def splu(A):
+    """SuperLU with SciPy's default ordering, COLAMD, and one solve."""
+    import scipy.sparse.linalg
+
+    b = np.random.default_rng(0).standard_normal(A.shape[0]).astype(A.dtype)
+
+    def work():
+        factors = scipy.sparse.linalg.splu(A)
+        return factors, factors.solve(b)
+
+    def error_of(answer):
+        x = answer[1]
+        return np.linalg.norm(A @ x - b) / (np.linalg.norm(A.data) / np.sqrt(len(b)) * np.linalg.norm(x) + np.linalg.norm(b))
+
+    def figures_of(answer):
+        return {"fill": (answer[0].L.nnz + answer[0].U.nnz - len(b)) / A.nnz}
+
+    return work, error_of, f"SciPy {scipy.__version__}, {blas_version()}", figures_of

@@ -34,6 +34,10 @@ export interface Peer {
   readonly name: string;
   /** A function of peers/tasks.py, which gets the case's input. */
   readonly task: string;
+  /** Whether sparse matrices reach the task as SciPy's compressed columns. Otherwise they are made dense. */
+  readonly sparse?: boolean;
+  /** For figures that the task reports too, the largest acceptable ratio of ours to its. */
+  readonly limits?: Readonly<Record<string, number>>;
   /** Every core when absent. */
   readonly threads?: number;
   /** The least acceptable ratio of the peer's time to ours. */

@@ -8,6 +8,7 @@ import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
 import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
+import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
@@ -17,6 +18,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   product,
   randomQuadratic,
   dampedBeamModes,
+  sparseFactors,
   pseudospectra,
   guaranteedDigits,
   structuredQuadratics,

@@ -29,6 +29,11 @@ export function shortfalls(row: Row): string[] {
   const checks = Object.entries(row.checks ?? {}).flatMap(([check, holds]) => (holds ? [] : [`needs ${check}`]));
   const targets = row.peers.flatMap((peer) => {
     if ("failed" in peer) return [`${peer.name} failed: ${peer.failed}`];
+    for (const [name, limit] of Object.entries(peer.limits ?? {})) {
+      const theirs = "figures" in peer ? peer.figures?.[name] : undefined;
+      if (theirs !== undefined && Number(row.figures?.[name]) > limit * theirs)
+        return [`needs ${name} within ${limit}× ${peer.name}`];
+    }
     if (row.seconds <= (peer.enoughSeconds ?? 0)) return [];
     return "ratio" in peer && peer.ratio < (peer.target ?? 0) ? [`needs ${peer.target}× ${peer.name}`] : [];
   });

@@ -1,11 +1,16 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Matrix, toDense } from "@polyeig/core";
+import { isSparse, type Matrix, toDense } from "@polyeig/core";
 import type { Case, Peer } from "../benchmark.js";
 import { jsonFrom } from "./process.js";
 
-type Timing = { readonly seconds: number; readonly error: number | null; readonly version: string };
+type Timing = {
+  readonly seconds: number;
+  readonly error: number | null;
+  readonly version: string;
+  readonly figures?: Readonly<Record<string, number>>;
+};
 type Absent = { readonly missing: string } | { readonly failed: string };
 
 /** `ratio` is the peer's time over ours. */
@@ -19,7 +24,11 @@ export async function runPeers(subject: Case, ourSeconds: number, script: string
     return peers.map((peer) => ({ ...peer, missing: `${python} is not installed` }));
   const folder = mkdtempSync(join(tmpdir(), "polyeig-bench-"));
   try {
-    writeMatrices(folder, await subject.input());
+    writeMatrices(
+      folder,
+      await subject.input(),
+      peers.some((peer) => peer.sparse),
+    );
     return peers.map((peer) => {
       const env = { OPENBLAS_NUM_THREADS: String(peer.threads ?? availableParallelism()) };
       const outcome = jsonFrom<Timing | Absent>(python, ["-B", script, peer.task, folder, String(repeats)], env);
@@ -32,10 +41,13 @@ export async function runPeers(subject: Case, ourSeconds: number, script: string
   }
 }
 
-/** Raw doubles by columns, the real part and then any imaginary part. */
-function writeMatrices(folder: string, matrices: readonly Matrix[]): void {
+/** Raw doubles by columns, the real part and then any imaginary part. A sparse matrix adds its pattern. */
+function writeMatrices(folder: string, matrices: readonly Matrix[], keepSparse: boolean): void {
   const shapes = matrices.map((matrix, k) => {
-    const { rows, cols, re, im } = toDense(matrix);
+    const written = keepSparse ? matrix : toDense(matrix);
+    const { rows, cols, re, im } = written;
+    for (const list of isSparse(written) ? [written.columnStarts, written.rowIndices] : [])
+      writeFileSync(join(folder, `${k}.i32`), list, { flag: "a" });
     const parts = im ? [re, im] : [re];
     for (const part of parts) writeFileSync(join(folder, `${k}.f64`), part, { flag: "a" });
     return [rows, cols, parts.length];

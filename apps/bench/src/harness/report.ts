@@ -36,8 +36,11 @@ function peerLines(peer: PeerResult): string[] {
   if ("missing" in peer) return [`  ${peer.name} skipped: ${peer.missing}`];
   if ("failed" in peer) return [];
   const error = peer.error === null ? "" : `, error ${formatFigure(peer.error)}`;
+  const figures = Object.entries(peer.figures ?? {})
+    .map(([name, figure]) => `, ${name} ${formatFigure(figure)}`)
+    .join("");
   return [
-    `  ${peer.ratio.toFixed(2)}× the speed of ${peer.name}: ${formatTime(peer.seconds)}${error}; ${peer.version}`,
+    `  ${peer.ratio.toFixed(2)}× the speed of ${peer.name}: ${formatTime(peer.seconds)}${error}${figures}; ${peer.version}`,
   ];
 }
 

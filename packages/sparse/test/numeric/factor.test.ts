@@ -61,3 +61,9 @@ describe("on a heap that moves and holds NaN", () => {
     for (const n of [0, 1, 2, 45]) check(randomSparse(n, kind, 1, 1e-6, n), 1e-15, { refine: "always" });
   });
 });
+
+test("a shift is numerically singular on an eigenvalue, and not just beside it", () => {
+  const lowest = 4 - 2 * Math.cos(Math.PI / 21) - 2 * Math.cos(Math.PI / 24);
+  const singular = (shift: number) => heap.scoped(() => factorSparse(grid([20, 23], shift)).isNumericallySingular());
+  expect([lowest, lowest + 1e-11].map(singular)).toEqual([true, false]);
+});
