@@ -100,6 +100,24 @@ def singular_value_grid(*coefficients):
     return lambda: [[smallest(x + 1j * y) for x in axis] for y in axis], None, f"SciPy {scipy.__version__}, {blas_version()}"
 
 
+def numpy_roots(column):
+    return lambda: np.roots(column[::-1, 0]), None, f"NumPy {np.__version__}, {blas_version()}"
+
+
+def mpsolve_isolate(column):
+    """Isolates the roots of a polynomial of doubles. The time is that of the whole program, on every core."""
+    import shutil
+    import subprocess
+    from fractions import Fraction
+
+    if not shutil.which("mpsolve"):
+        raise ImportError("mpsolve is not installed")
+    text = f"Degree={len(column) - 1};\nReal;\nRational;\n\n" + "".join(f"{Fraction(c)}\n" for c in column[:, 0])
+    command = ["mpsolve", "-as", "-Gi", "-Ob"]
+    version = subprocess.run(["mpsolve", "-v"], capture_output=True, text=True).stdout.strip()
+    return lambda: subprocess.run(command, input=text, capture_output=True, text=True, check=True), None, version
+
+
 def mpsolve_digits(columns, digits):
     """Each column is an integer in base 2^32. The time is that of the whole program, on every core."""
     import shutil

@@ -1,5 +1,6 @@
 import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
+import { doubleRoots } from "./benchmarks/double-roots.js";
 import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { jordanStructure } from "./benchmarks/jordan-structure.js";
@@ -20,6 +21,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   dampedBeamModes,
   sparseFactors,
   pseudospectra,
+  doubleRoots,
   guaranteedDigits,
   structuredQuadratics,
   fiedlerReduction,

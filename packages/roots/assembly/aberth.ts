@@ -53,6 +53,24 @@ function addReciprocals(re: i32, im: i32, from: i32, to: i32, x: f64, y: f64): v
   sumOfModuli += low(total) + high(total);
 }
 
+/** The same over all points but i, for so few that vectors would wait on the steps just stored. */
+function sumFewReciprocals(re: i32, im: i32, n: i32, i: i32, x: f64, y: f64): void {
+  let totalRe: f64 = 0;
+  let totalIm: f64 = 0;
+  let total: f64 = 0;
+  for (let j = 0; j < n; j++) {
+    const dx = x - get(re + j);
+    const dy = y - get(im + j);
+    const inverse = 1 / select<f64>(Infinity, dx * dx + dy * dy, j === i);
+    totalRe += dx * inverse;
+    totalIm -= dy * inverse;
+    total += inverse;
+  }
+  sumRe = totalRe;
+  sumIm = totalIm;
+  sumOfModuli = total;
+}
+
 /** Σq, Σq² and Σ|q|² for q = N/(z − zⱼ), over the whole range of doubles. Points equal to z are left out. */
 function sumRatios(re: i32, im: i32, count: i32, x: f64, y: f64, newtonRe: f64, newtonIm: f64): void {
   sumRe = sumIm = squaresRe = squaresIm = sumOfModuli = 0;
@@ -100,9 +118,13 @@ export function aberthSteps(n: i32, re: i32, im: i32, records: i32, list: i32, f
     const newtonRe = get(record + NEWTON);
     const newtonIm = get(record + NEWTON + 1);
     const length = abs(newtonRe) + abs(newtonIm);
-    sumRe = sumIm = sumOfModuli = 0;
-    addReciprocals(re, im, 0, i, x, y);
-    addReciprocals(re, im, i + 1, n, x, y);
+    if (n <= 8) {
+      sumFewReciprocals(re, im, n, i, x, y);
+    } else {
+      sumRe = sumIm = sumOfModuli = 0;
+      addReciprocals(re, im, 0, i, x, y);
+      addReciprocals(re, im, i + 1, n, x, y);
+    }
     let pullRe = newtonRe * sumRe - newtonIm * sumIm;
     let pullIm = newtonRe * sumIm + newtonIm * sumRe;
     let crowding = length * length * sumOfModuli;

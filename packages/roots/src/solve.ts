@@ -18,6 +18,8 @@ export type DoubleMethod = "aberth" | "laguerre" | "durand-kerner" | "companion"
 const ALWAYS_COMPENSATED = 100;
 /** Above this condition number, doubled precision gains more than a last digit. */
 const WORTH_COMPENSATING = 4;
+/** If no condition number is above this, the conjugate pairs are plain already, and one of each is enough. */
+const SHARP = 1e4;
 /** How often the points that fail the final check may try again. */
 const MOST_RETRIES = 2;
 
@@ -63,7 +65,7 @@ function findByIteration(
   form.start(points, method === "aberth");
   let evaluations = iterate();
   let compensatedEvaluations = 0;
-  if (form.compensates && markForCompensation(points)) {
+  if (form.compensates && markForCompensation(points, form.real)) {
     compensatedEvaluations = iterate();
     clearSpecks(points);
   }
@@ -77,14 +79,18 @@ function findByIteration(
 }
 
 /** Takes up again the finished points that doubled precision can improve, and tells whether there are any. */
-function markForCompensation(points: Approximations): boolean {
+function markForCompensation(points: Approximations, real: boolean): boolean {
+  let sharp = real;
+  for (let i = 0; i < points.count && sharp; i++)
+    sharp = points.isDone(i) && points.read(points.leader(i), CONDITION) < SHARP;
+  if (sharp) symmetrize(points);
   let marked = false;
   // From the end, so that a pair is parted when its leader has been marked.
   for (let i = points.count - 1; i >= 0; i--) {
     if (points.leader(i) !== i || !points.isDone(i)) continue;
     if (points.count > ALWAYS_COMPENSATED && points.read(i, CONDITION) <= WORTH_COMPENSATING) continue;
     points.write(i, COMPENSATED, 1);
-    points.resume(i);
+    points.resume(i, sharp);
     marked = true;
   }
   return marked;
@@ -101,8 +107,7 @@ function clearSpecks({ count, re, im }: Approximations): void {
 
 /** Puts the points where they will be reported and evaluates them there. Tells whether all are done. */
 function settle(points: Approximations, form: ScalarForm): boolean {
-  let done = true;
-  for (let i = 0; i < points.count; i++) done &&= points.isDone(i);
+  const done = points.select("unfinished") === 0;
   if (!done) for (let i = 0; i < points.count; i++) points.unpair(i);
   else if (form.real) symmetrize(points);
   evaluateAll(points, form);

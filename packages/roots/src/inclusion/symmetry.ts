@@ -10,7 +10,7 @@ export function symmetrize(points: Approximations): void {
   const { f64 } = heap;
   const { re, im } = points;
   const free: number[] = [];
-  for (let i = 0; i < points.count; i++) if (points.read(i, PARTNER) < 0) free.push(i);
+  for (let i = 0; i < points.count; i++) if (f64[im + i] !== 0 && points.read(i, PARTNER) < 0) free.push(i);
   const distance = (i: number, j: number): number =>
     Math.abs(f64[re + i] - f64[re + j]) + Math.abs(f64[im + i] + f64[im + j]);
   const remove = (i: number): void => {

@@ -19,10 +19,11 @@ export class Approximations {
     this.im = start + count;
     this.records = start + 2 * count;
     this.list = this.records + RECORD_LENGTH * count;
-    heap.f64.fill(0, start, this.list);
-    for (let i = 0; i < count; i++) {
-      this.write(i, PARTNER, -1);
-      this.write(i, BEST, Infinity);
+    const { f64 } = heap;
+    f64.fill(0, start, this.list);
+    for (let at = this.records; at < this.list; at += RECORD_LENGTH) {
+      f64[at + PARTNER] = -1;
+      f64[at + BEST] = Infinity;
     }
   }
 
@@ -53,7 +54,7 @@ export class Approximations {
 
   /** Whether point i passed a stopping test. */
   isDone(i: number): boolean {
-    return this.read(this.leader(i), DONE) !== 0;
+    return heap.f64[this.records + RECORD_LENGTH * this.leader(i) + DONE] !== 0;
   }
 
   /** The point whose record stands for point i: itself, or the first of its pair. */
@@ -80,15 +81,18 @@ export class Approximations {
   }
 
   private copyRecord(from: number, to: number): void {
-    for (let field = 0; field < RECORD_LENGTH; field++) this.write(to, field, this.read(from, field));
+    const { f64 } = heap;
+    const source = this.records + RECORD_LENGTH * from;
+    const target = this.records + RECORD_LENGTH * to;
+    for (let field = 0; field < RECORD_LENGTH; field++) f64[target + field] = f64[source + field];
   }
 
-  /** Has the next iteration take up point i and its partner again, apart. */
-  resume(i: number): void {
+  /** Has the next iteration take up point i and its partner again, apart unless `together`. */
+  resume(i: number, together = false): void {
     const leader = this.leader(i);
     this.write(leader, DONE, 0);
     this.write(leader, BEST, Infinity);
-    this.unpair(i);
+    if (!together) this.unpair(i);
   }
 
   /** Lists the points that lead, or only those of them that are not done, and returns their number. */

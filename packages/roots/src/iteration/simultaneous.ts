@@ -44,6 +44,7 @@ function sweepUntilDone(
 ): number {
   let evaluations = 0;
   let active = points.select("unfinished");
+  let paired = true;
   for (let sweep = 1; sweep <= maxIterations && active > 0; sweep++) {
     for (let from = 0; from < active; from += RANGE) {
       if (from % (16 * RANGE) === 0) onProgress?.({ stage, fraction: progress(points) });
@@ -52,10 +53,7 @@ function sweepUntilDone(
       step(from, to);
     }
     evaluations += active;
-    for (let k = 0; k < active; k++) {
-      const i = points.listed(k);
-      if (points.read(i, PARTNER) >= 0) releaseIfStalled(points, i, sweep);
-    }
+    if (paired) paired = releaseStalledPairs(points, active, sweep);
     active = points.select("unfinished");
   }
   return evaluations;
@@ -65,6 +63,18 @@ function progress(points: Approximations): number {
   let done = 0;
   for (let i = 0; i < points.count; i++) if (points.isDone(i)) done++;
   return done / points.count;
+}
+
+/** Tells whether any of the listed points was paired. */
+function releaseStalledPairs(points: Approximations, active: number, sweep: number): boolean {
+  let paired = false;
+  for (let k = 0; k < active; k++) {
+    const i = points.listed(k);
+    if (points.read(i, PARTNER) < 0) continue;
+    paired = true;
+    releaseIfStalled(points, i, sweep);
+  }
+  return paired;
 }
 
 function releaseIfStalled(points: Approximations, i: number, sweep: number): void {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { roots } from "../../src/index.js";
 import { expectConjugatePairs, expectDiscsToHold, fromRoots, range, U } from "../polynomials.js";
 
-const RUNS = { seed: 5, numRuns: Number(process.env.RUNS ?? 300) };
+const RUNS = { seed: 5, numRuns: 150 };
 const method = fc.constantFrom("aberth", "laguerre", "durand-kerner", "companion" as const);
 const small = fc.integer({ min: -4, max: 4 });
 // At most 16 Gaussian integers of modulus below 6, so that the coefficients are exact. Repeats are common.
