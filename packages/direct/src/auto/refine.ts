@@ -114,7 +114,10 @@ export class MeasuredSpectrum implements Spectrum {
   private correct(patients: readonly Patient[], resolvent: Resolvent, newton: boolean): void {
     const { p } = this;
     const points = patients.map(({ column }) => toQuotient(this.values[column]));
-    const sizes = patients.map(({ gap }, j) => Math.max(modulus(points[j]), Math.min(gap, 1), 1e-290));
+    // Monomials keep their relative accuracy near 0; other bases feel no step that is small beside the gap.
+    const sizes = patients.map(
+      ({ gap }, j) => (p.monomial && modulus(points[j])) || Math.max(modulus(points[j]), Math.min(gap, 1), 1e-290),
+    );
     const moved = (j: number, step: number): HomogeneousValue =>
       toHomogeneous(complexAdd(points[j], { re: step, im: 0 }));
     // Solving just beside λ keeps the solutions of moderate size, so their difference below loses nothing.

@@ -1,13 +1,6 @@
-import { modulus } from "@polyeig/core";
 import { clone, factorQr } from "@polyeig/dense/workspace";
 import { type DeflatedPolynomial, deflatePolynomial, meanScaling } from "@polyeig/linearizations/workspace";
-import {
-  type BlockPolynomial,
-  joinSpectra,
-  type Spectrum,
-  selectSpectrum,
-  toQuotient,
-} from "@polyeig/polynomial/workspace";
+import { type BlockPolynomial, joinSpectra, type Spectrum, selectSpectrum } from "@polyeig/polynomial/workspace";
 import { solveCompanion } from "../methods/companion.js";
 import { solveGaubertSharify } from "../methods/gaubert-sharify.js";
 import { tryHyperbolic } from "../methods/hyperbolic.js";
@@ -17,6 +10,7 @@ import type { Request, Solution } from "../pipeline/run.js";
 import { CompanionSchur, type Divisor } from "./companion-schur.js";
 import { tryDefinitePencil } from "./definite-pencil.js";
 import type { Resolvent } from "./resolvent.js";
+import { rankByModulus } from "./splice.js";
 
 /** One way to solve a problem. It gives undefined if it finds that it does not apply. */
 export type Route = () => (Solution & { readonly resolvent?: Resolvent }) | undefined;
@@ -91,11 +85,7 @@ function withKnownEnds(
   request: Request,
 ): Solution | undefined {
   if (!solution || !deflation) return solution;
-  const { values } = solution.spectrum;
-  const sizes = values.map((value) => modulus(toQuotient(value)));
-  const ranked = [...values.keys()]
-    .sort((i, j) => (sizes[i] === sizes[j] ? 0 : sizes[i] - sizes[j]))
-    .flatMap((j) => (values[j].paired ? [j, j] : [j]));
+  const ranked = rankByModulus(solution.spectrum).map(({ column }) => column);
   const [zeros, infinities] = [deflation.zero, deflation.infinite].map(({ steps }) =>
     steps.reduce((sum, size) => sum + size, 0),
   );

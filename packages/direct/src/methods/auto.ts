@@ -11,7 +11,10 @@ import { CompanionSchur } from "../auto/companion-schur.js";
 import { MeasuredSpectrum } from "../auto/refine.js";
 import { factoredResolvent, type Resolvent } from "../auto/resolvent.js";
 import { routes } from "../auto/routes.js";
+import { spliceSpectra } from "../auto/splice.js";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
+
+type Attempt = Solution & { readonly spectrum: MeasuredSpectrum };
 
 /** From a larger error than this, Newton's method cannot be trusted to reach the right eigenvalue. */
 const BEYOND_REPAIR = 1e-6;
@@ -34,7 +37,7 @@ export function solveAuto(p: BlockPolynomial, asked: Request): Solution {
   const limit = Math.max(p.size * p.degree, 16) * UNIT_ROUNDOFF;
   // The margin covers the rounding errors of whoever evaluates the residual next.
   const target = 0.95 * limit - 7 * UNIT_ROUNDOFF;
-  let best: (Solution & { spectrum: MeasuredSpectrum }) | undefined;
+  let best: Attempt | undefined;
   for (const route of routes(p, request)) {
     const outcome = withinMemory(route, best !== undefined);
     if (!outcome) continue;
@@ -42,11 +45,22 @@ export function solveAuto(p: BlockPolynomial, asked: Request): Solution {
     const spectrum = new MeasuredSpectrum(p, solution.spectrum, target);
     const refined = spectrum.failing().length;
     withinMemory(() => heap.scoped(() => repair(p, spectrum, request, resolvent)), true);
-    if (!best || spectrum.worst < best.spectrum.worst)
-      best = { ...solution, spectrum, statistics: { ...solution.statistics, refined } };
+    const latest = { ...solution, spectrum, statistics: { ...solution.statistics, refined } };
+    best = best && spectrum.worst > target ? combine(p, best, latest, target) : latest;
     if (best.spectrum.worst <= Math.max(target, 0.8 * limit)) break;
   }
-  return withVerdict(best as Solution & { spectrum: MeasuredSpectrum }, limit);
+  return withVerdict(best as Attempt, limit);
+}
+
+/** The better of two attempts that both fell short, or the best bands of each if that is better still. */
+function combine(p: BlockPolynomial, first: Attempt, second: Attempt, target: number): Attempt {
+  const better = second.spectrum.worst < first.spectrum.worst ? second : first;
+  const spectrum = withinMemory(
+    () => new MeasuredSpectrum(p, spliceSpectra(first.spectrum, second.spectrum), target),
+    true,
+  );
+  if (!spectrum || spectrum.worst >= better.spectrum.worst) return better;
+  return { ...better, method: `${first.method} + ${second.method}`, spectrum };
 }
 
 /** Once there is an answer, running out of memory while improving it must not lose it. */
@@ -74,7 +88,7 @@ function repair(p: BlockPolynomial, spectrum: MeasuredSpectrum, request: Request
   spectrum.refine(failing.sort((i, j) => spectrum.error(j) - spectrum.error(i)).slice(0, few), factoredResolvent(p));
 }
 
-function withVerdict(solution: Solution & { spectrum: MeasuredSpectrum }, limit: number): Solution {
+function withVerdict(solution: Attempt, limit: number): Solution {
   const { spectrum } = solution;
   // A tiny error on the caller's data proves a pair good, even if the iteration that gave it did not finish.
   for (const [j, value] of spectrum.values.entries()) {

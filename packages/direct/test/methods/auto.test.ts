@@ -91,6 +91,25 @@ describe.each(FIELDS)("$field problems", ({ complex }) => {
     );
   });
 
+  test("dominant damping of low rank, which leaves eigenvalues between the tropical roots", () => {
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 3, max: 9 }),
+        fc.integer({ min: 1, max: 2 }),
+        fc.integer({ min: 6, max: 10 }),
+        fc.nat(1e6),
+        (n, rank, power, seed) => {
+          solveWithinLimit(
+            weighted(
+              [1, 10 ** power, 1],
+              [gaussian(n, n, complex, seed), ofRank(n, rank, complex, seed + 1), gaussian(n, n, complex, seed + 2)],
+            ),
+          );
+        },
+      ),
+    );
+  });
+
   test("ill-conditioned ends take the QR algorithm and are repaired without losing a value", () => {
     const problem = [
       withCondition(51, 1e4, complex, 1),
