@@ -9,10 +9,10 @@ import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
 import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
+import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
-import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 
 /** In the order of the report. */
 export const BENCHMARKS: readonly Benchmark[] = [

@@ -1,4 +1,4 @@
-import { toDense } from "@polyeig/core";
+import { toDense, toMatrixPolynomial } from "@polyeig/core";
 import { heap } from "@polyeig/dense/workspace";
 import {
   bilby,
@@ -11,10 +11,12 @@ import {
   springChain,
 } from "@polyeig/gallery";
 import { componentwiseBackwardError } from "@polyeig/polynomial";
+import { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { distrustHeap, FIELDS, fromRows, gaussian, spectrumDistance, tabulate, times } from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { kvadeig, quadeig } from "../../src/index.js";
+import { solveKvadeig } from "../../src/workspace.js";
 import { blockSizes, diagonal, ordinary, orthogonal, steps, withChains } from "../chains.js";
 import { endCounts, expectComplete, finite, ofRank, weighted } from "../checks.js";
 
@@ -97,7 +99,19 @@ describe.each(["qr", "lu"] as const)("by %s", (factorization) => {
           [3, 1],
         ],
       ];
-      const result = kvadeig(singular, { ...options, rankRule });
+      expect(kvadeig(singular, { ...options, rankRule })).toMatchObject({
+        singular: true,
+        normalRank: 1,
+        eigenvalues: [],
+      });
+      // The staircase sees it too, without the test of the normal rank that precedes it there.
+      const result = heap.scoped(() =>
+        solveKvadeig(
+          BlockPolynomial.load(toMatrixPolynomial(singular)),
+          { right: false, left: false },
+          { factorization, rankRule },
+        ),
+      );
       expect(result).toMatchObject({ singular: true, warnings: [expect.stringMatching(/vanishes identically/)] });
       expect(result.jordan).toBeUndefined();
     },
