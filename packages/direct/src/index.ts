@@ -1,3 +1,4 @@
+export { autoMethod } from "./auto/method.js";
 export {
   classifyQuadratic,
   type GyroscopicTest,

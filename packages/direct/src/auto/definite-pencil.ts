@@ -6,12 +6,19 @@ import type { Request, Solution } from "../pipeline/run.js";
 
 /** The real eigenvalues of A₀ + λA₁, if both are Hermitian and one is positive or negative definite. */
 export function tryDefinitePencil(p: BlockPolynomial, request: Request): Solution | undefined {
-  if (p.degree !== 1 || !p.coefficients.every(isHermitian)) return undefined;
-  for (const negated of [1, 0]) {
-    const pair = p.coefficients.map((a, k) => (k === negated ? clone(a) : a));
-    scale(pair[negated], -1);
-    const spectrum = definiteModes(new BlockPolynomial(pair), request);
+  for (const pencil of signedPencils(p)) {
+    const spectrum = definiteModes(pencil, request);
     if (spectrum) return { method: "hermitian", spectrum };
   }
   return undefined;
+}
+
+/** A Hermitian A₀ + λA₁ as K − λM, with either choice of signs. Nothing for any other polynomial. */
+export function* signedPencils(p: BlockPolynomial): Generator<BlockPolynomial> {
+  if (p.degree !== 1 || !p.coefficients.every(isHermitian)) return;
+  for (const negated of [1, 0]) {
+    const pair = p.coefficients.map((a, k) => (k === negated ? clone(a) : a));
+    scale(pair[negated], -1);
+    yield new BlockPolynomial(pair);
+  }
 }

@@ -22,12 +22,19 @@ const WORST_REGULAR = 1e10;
 /** Under one scaling, errors grow like the ratio of the largest norm to the outer ones. */
 const WIDEST_SPREAD = 1e4;
 
-/** The routes worth trying, from the cheapest that is likely to succeed to the most robust. */
-export function* routes(p: BlockPolynomial, request: Request): Generator<Route> {
-  if (!p.monomial || p.size === 0) {
-    yield () => solveCompanion(p, request);
-    return;
-  }
+/** The methods that need no structure, by the names that their results carry. */
+type GeneralMethod = "companion-qr" | "companion" | "staircase" | "gaubert-sharify" | "tropical";
+
+interface Survey {
+  /** From the cheapest that is likely to succeed to the most robust. */
+  readonly methods: readonly GeneralMethod[];
+  readonly deflation?: DeflatedPolynomial;
+  readonly divisor?: Divisor;
+}
+
+/** Ranks the general methods by the norms, and by the conditioning of the end coefficients. */
+export function survey(p: BlockPolynomial): Survey {
+  if (!p.monomial || p.size === 0) return { methods: ["companion"] };
   const spread = normSpread(p.norms());
   const [last, first] = (["last", "first"] as const).map((end) => examineEnd(p, end));
   const regular = Math.max(first.condition, last.condition) < WORST_REGULAR;
@@ -36,23 +43,33 @@ export function* routes(p: BlockPolynomial, request: Request): Generator<Route> 
   // Dividing by the first coefficient inverts the eigenvalues, so it has to be clearly the better one.
   const divisor = first.condition < last.condition / 4 ? first : last;
 
-  const single: Route = deflation ? () => solveDeflated(deflation, request) : () => solveCompanion(p, request);
-  const graded = [solveGaubertSharify, solveTropical].map(
-    (solve): Route =>
-      () =>
-        withKnownEnds(solve(p, request), deflation, request),
-  );
-  if (p.degree > 2) graded.reverse();
-  for (const attempt of [tryDefinitePencil, tryProportional, tryHyperbolic]) {
-    yield () => withKnownEnds(attempt(p, request), deflation, request);
+  const single = deflation ? "staircase" : "companion";
+  const graded: GeneralMethod[] = p.degree > 2 ? ["tropical", "gaubert-sharify"] : ["gaubert-sharify", "tropical"];
+  const methods: GeneralMethod[] = deflation || spread < WIDEST_SPREAD ? [single, ...graded] : [...graded, single];
+  if (!deflation && divisor.condition * spread < WORST_DIVISOR && spread < WIDEST_SPREAD)
+    methods.unshift("companion-qr");
+  return { methods, deflation, divisor };
+}
+
+/** The routes worth trying: those that use structure, in the order that `autoMethod` repeats, then the general ones. */
+export function* routes(p: BlockPolynomial, request: Request): Generator<Route> {
+  const { methods, deflation, divisor } = survey(p);
+  if (p.monomial && p.size > 0) {
+    for (const attempt of [tryDefinitePencil, tryProportional, tryHyperbolic]) {
+      yield () => withKnownEnds(attempt(p, request), deflation, request);
+    }
   }
-  if (!deflation && divisor.condition * spread < WORST_DIVISOR && spread < WIDEST_SPREAD) {
-    yield () => {
+  const general: Record<GeneralMethod, Route> = {
+    "companion-qr": () => {
       const schur = new CompanionSchur(p, request, divisor);
       return { method: "companion-qr", spectrum: schur.spectrum(request), resolvent: schur };
-    };
-  }
-  yield* deflation || spread < WIDEST_SPREAD ? [single, ...graded] : [...graded, single];
+    },
+    companion: () => solveCompanion(p, request),
+    staircase: () => deflation && solveDeflated(deflation, request),
+    "gaubert-sharify": () => withKnownEnds(solveGaubertSharify(p, request), deflation, request),
+    tropical: () => withKnownEnds(solveTropical(p, request), deflation, request),
+  };
+  for (const method of methods) yield general[method];
 }
 
 /** The largest scaled norm over the outermost nonzero one. */

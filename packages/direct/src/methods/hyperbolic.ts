@@ -83,6 +83,14 @@ export function solveHyperbolic(p: BlockPolynomial, request: Request, options: H
  * in O(n²) as not Hermitian, and the rest after a few Cholesky factorizations. Its memory stays in the current scope.
  */
 export function tryHyperbolic(p: BlockPolynomial, request: Request): Solution | undefined {
+  const found = detectHyperbolic(p);
+  return found && solveFromGap({ q: found.q, la: found.la, norms: p.norms() }, found.gap, request, "auto", 0);
+}
+
+/** A point in the gap of a hyperbolic quadratic, or undefined for any other polynomial. */
+export function detectHyperbolic(
+  p: BlockPolynomial,
+): (Pick<HyperbolicProblem, "q" | "la"> & { gap: GapPoint }) | undefined {
   if (!p.monomial || p.degree !== 2 || p.size === 0) return undefined;
   const [c, b, a] = p.coefficients;
   const [low, high] = diagonalBracket({ a, b, c });
@@ -90,7 +98,7 @@ export function tryHyperbolic(p: BlockPolynomial, request: Request): Solution | 
   const q = toHermitianQuadratic(p);
   const la = factorCholesky(clone(q.a));
   const gap = la.positiveDefinite ? bisectForGap(q).gap : undefined;
-  return gap && solveFromGap({ q, la, norms: p.norms() }, gap, request, "auto", 0);
+  return gap && { q, la, gap };
 }
 
 function solveFromGap(

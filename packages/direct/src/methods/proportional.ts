@@ -98,10 +98,16 @@ export function solveProportional(p: BlockPolynomial, request: Request, options:
  * positive definite. Others are turned away in O(n²), or by two Cholesky attempts. Its memory stays in the current scope.
  */
 export function tryProportional(p: BlockPolynomial, request: Request): Solution | undefined {
+  const fit = detectProportional(p);
+  const modes = fit && definiteModes(p, request);
+  return modes && fromModes(p, fit, modes);
+}
+
+/** The fit, if the polynomial is a quadratic with a Hermitian K whose damping is proportional to rounding errors. */
+export function detectProportional(p: BlockPolynomial): DampingFit | undefined {
   if (!p.monomial || p.degree !== 2 || p.size === 0 || !isHermitian(p.coefficients[0])) return undefined;
   const fit = fitDamping(p);
-  const modes = fit.residual <= defaultTolerance(p) ? definiteModes(p, request) : undefined;
-  return modes && fromModes(p, fit, modes);
+  return fit.residual <= defaultTolerance(p) ? fit : undefined;
 }
 
 function defaultTolerance(p: BlockPolynomial): number {
@@ -144,23 +150,27 @@ export function fitDamping(p: BlockPolynomial): DampingFit {
   });
 }
 
-/** The eigenpairs of K − μM, if both are Hermitian and one is positive definite. */
-export function definiteModes(p: BlockPolynomial, request: Request): Spectrum | undefined {
+/** Each end coefficient that is positive definite, with its Cholesky factor, if both ends are Hermitian. */
+export function* definiteEnds(p: BlockPolynomial): Generator<{ definite: Block; other: Block; factor: Block }> {
   const [k, m] = [p.coefficients[0], p.coefficients[p.degree]];
-  if (!isHermitian(k) || !isHermitian(m)) return undefined;
+  if (!isHermitian(k) || !isHermitian(m)) return;
   for (const [definite, other] of [
     [m, k],
     [k, m],
   ]) {
     const factors = factorCholesky(hermitianPart(definite));
-    if (!factors.positiveDefinite || hasNegligiblePivot(factors.stored, definite)) continue;
+    if (factors.positiveDefinite && !hasNegligiblePivot(factors.stored, definite))
+      yield { definite, other, factor: factors.stored };
+  }
+}
+
+/** The eigenpairs of K − μM, if both are Hermitian and one is positive definite. */
+export function definiteModes(p: BlockPolynomial, request: Request): Spectrum | undefined {
+  const m = p.coefficients[p.degree];
+  for (const { definite, other, factor } of definiteEnds(p)) {
     request.onProgress?.({ stage: "Hermitian eigenproblem", fraction: 0 });
     const whole = hermitianPart(other, p.complex);
-    const { values, vectors, converged } = decomposeDefinitePencil(
-      clone(whole),
-      factors.stored,
-      request.right || request.left,
-    );
+    const { values, vectors, converged } = decomposeDefinitePencil(clone(whole), factor, request.right || request.left);
     if (!converged) continue;
     const ratios = Float64Array.from({ length: p.size }, (_, j) => values.real(j, 0));
     restoreZeros(whole, ratios, vectors, largestPart(values));

@@ -37,8 +37,22 @@ export interface Method {
 
 /** The frame of every direct solver: check the input, copy it in, run the method, grade the outcome. */
 export function runMethod(method: Method, input: MatrixPolynomialLike, options: EigenOptions): EigenResult {
-  const problem = toMatrixPolynomial(input);
   const request = { ...sidesToCompute(options), onProgress: options.onProgress };
+  return withLoaded(method, input, options, (p, rank, regular) => {
+    const { spectrum, ...report } = regular ? method.solve(p, request) : solveSingular(p, rank, method, request);
+    return grade(p, spectrum, report, options);
+  });
+}
+
+/** Checks that the method takes the problem and has room to solve it, and hands it over with its normal rank. */
+export function withLoaded<T>(
+  method: Omit<Method, "solve">,
+  input: MatrixPolynomialLike,
+  options: EigenOptions,
+  work: (p: BlockPolynomial, rank: number, regular: boolean) => T,
+): T {
+  const problem = toMatrixPolynomial(input);
+  const request = sidesToCompute(options);
   if (!method.anyBasis) requireMonomial(problem.basis, method.name);
   const { coefficients } = problem;
   const degree = coefficients.length - 1;
@@ -59,9 +73,7 @@ export function runMethod(method: Method, input: MatrixPolynomialLike, options: 
     heap.scoped(() => {
       const p = BlockPolynomial.load(problem);
       const rank = normalRank(p);
-      const { spectrum, ...report } =
-        rank === rows && rank === cols ? method.solve(p, request) : solveSingular(p, rank, method, request);
-      return grade(p, spectrum, report, options);
+      return work(p, rank, rank === rows && rank === cols);
     }),
   );
 }
