@@ -1,5 +1,5 @@
 import { type EigenResult, InputError } from "@polyeig/core";
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
 import { sidesToCompute } from "@polyeig/polynomial/workspace";
 import { checkProblem, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
@@ -31,12 +31,13 @@ export function runPreset(preset: Preset, input: LargeProblem, options: KrylovOp
   );
   const plan = readPlan(options, preset, selection.count, dimension);
   const sides = sidesToCompute(options);
-  return heap.scoped(() => {
+  const solve = (): EigenResult => {
     const p = loadProblem(problem, options.factorize);
     const rayleigh = options.start === "rayleigh" ? rayleighStart(problem, selection, plan) : undefined;
     const search = new Search(p, preset, selection, plan, { ...readSetup(p, options), ...rayleigh?.setup });
     if (rayleigh) search.statistics.linearRestarts = rayleigh.restarts;
     search.run();
     return report(search, sides.left ? findLeftVectors(search) : undefined, options);
-  });
+  };
+  return threads.using(options.threads, () => heap.scoped(solve));
 }

@@ -41,6 +41,8 @@ describe("naming the problem", () => {
     ["solve K.csv C.txt --variables K", "1 names for 2 files"],
     ["solve --mass M.json", "--stiffness: this option is missing"],
     ["solve K.csv --mass M.json --stiffness K.csv", "not both"],
+    ["solve model.mat --threads 0", "--threads: got 0"],
+    ["solve model.mat --threads 0 --method toar --count 1", "--threads: got 0"],
     ["solve - -", "only once"],
     ["solve model.mat --out modes.xlsx", "ends in .json"],
     ["solve model.mat --out ./model.mat", "also an input"],
