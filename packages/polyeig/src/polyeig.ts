@@ -67,7 +67,8 @@ export function polyeig(coefficients: MatrixPolynomialLike, options: PolyeigOpti
   });
 }
 
-function minusIdentityLike(a: Matrix): Matrix {
+/** The second coefficient of Ax = λx. */
+export function minusIdentityLike(a: Matrix): Matrix {
   requireSquare("coefficients[0]", a);
   const indices = Int32Array.from({ length: a.rows }, (_, i) => i);
   return sparseFromTriplets(a.rows, a.rows, {

@@ -11,6 +11,7 @@ interface Subcommand {
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   solve: { summary: "eigenvalues and eigenvectors of a matrix polynomial", load: () => import("./solve.js") },
   roots: { summary: "roots of a polynomial, to any number of digits", load: () => import("./roots.js") },
+  info: { summary: "size, structure and norms of a problem, and the method for it", load: () => import("./info.js") },
   gallery: { summary: "write a built-in test problem", load: () => import("./gallery.js") },
 };
 

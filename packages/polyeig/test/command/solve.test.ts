@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { BIN, run } from "./run.js";
+import { BIN, inFolder, run, runHere } from "./run.js";
 
 const market = (lines) => `%%MatrixMarket matrix coordinate real general\n${lines.replaceAll(";", "\n")}\n`;
 // Upper triangular, with the diagonal (λ − 1)(λ − 2) and λ + 3.
@@ -57,8 +57,9 @@ test.each([
   [`${solve} --size 3`, "", "--size: this option needs --gallery"],
   ["solve --gallery beam", "", /--gallery: got "beam".*damped_beam/],
   ["solve --gallery damped_beam --size 7", "", "--size: got 7"],
-])("%s (%#) exits with 2 and one line", (words, damping, message) => {
-  const { status, stdout, stderr } = run(words, { ...model, "C.mtx": damping });
+])("%s (%#) exits with 2 and one line", async (words, damping, message) => {
+  inFolder({ ...model, "C.mtx": damping });
+  const { status, stdout, stderr } = await runHere(words);
   expect(stderr).toMatch(message);
   expect({ status, stdout, stderr }).toEqual({
     status: 2,

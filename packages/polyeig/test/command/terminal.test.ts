@@ -40,6 +40,9 @@ test.each([
   expect((await runHere("solve")).stderr.includes("\x1b[")).toBe(expected);
 });
 
-test.each(["--help", "solve --help", "roots --help", "gallery --help"])("%s has examples", async (words) => {
-  expect(await runHere(words)).toMatchObject({ status: 0, stdout: expect.stringMatching(/Examples:\n {2}polyeig /) });
-});
+test.each(["--help", "solve --help", "roots --help", "info --help", "gallery --help"])(
+  "%s has examples",
+  async (words) => {
+    expect(await runHere(words)).toMatchObject({ status: 0, stdout: expect.stringMatching(/Examples:\n {2}polyeig /) });
+  },
+);

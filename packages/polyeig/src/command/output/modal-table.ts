@@ -26,7 +26,13 @@ export function* modalTable(
         Math.hypot(z.re - re, z.im + im) <= SAME_MODE * Math.hypot(re, im),
     );
     partners.add(partner);
-    const note = growing.has(k) ? "grows" : onAxis.has(k) ? "undamped" : im === 0 ? "does not oscillate" : "";
+    const note = growing.has(k)
+      ? "grows"
+      : onAxis.has(k)
+        ? "undamped within the error"
+        : im === 0
+          ? "does not oscillate"
+          : "";
     const numbers = [mode.frequency, mode.dampedFrequency].map((x) => formatReal(x, 8));
     const cells = [...numbers, formatReal(mode.dampingRatio, 6), value.converged ? note : "not converged"];
     return [[partner < 0 ? `${k + 1}` : `${k + 1}, ${partner + 1}`, ...cells]];
