@@ -152,3 +152,24 @@ def splu(A):
         return {"fill": (answer[0].L.nnz + answer[0].U.nnz - len(b)) / A.nnz}
 
     return work, error_of, f"SciPy {scipy.__version__}, {blas_version()}", figures_of
+
+
+def read_matrix_market(values):
+    """Builds the file of the matrix-market benchmark from its values."""
+    import io
+
+    import scipy
+    import scipy.io
+
+    n, spelled = 10**6, [f"{x:.16e}" for x in values.ravel("F")]
+    file = io.BytesIO()
+    file.write(f"%%MatrixMarket matrix coordinate real general\n{n} {n} {10 * n}\n".encode())
+    for j in range(n):
+        lines = (f"{(j + 1009 * k) % n + 1} {j + 1} {spelled[(10 * j + k) % len(spelled)]}\n" for k in range(10))
+        file.write("".join(lines).encode())
+
+    def work():
+        file.seek(0)
+        return scipy.io.mmread(file).tocsc()
+
+    return work, None, f"SciPy {scipy.__version__}"

@@ -4,6 +4,7 @@ import { doubleRoots } from "./benchmarks/double-roots.js";
 import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { jordanStructure } from "./benchmarks/jordan-structure.js";
+import { matrixMarket } from "./benchmarks/matrix-market.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
@@ -22,6 +23,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   sparseFactors,
   pseudospectra,
   doubleRoots,
+  matrixMarket,
   guaranteedDigits,
   structuredQuadratics,
   fiedlerReduction,
