@@ -52,5 +52,7 @@ export {
   toCoefficients,
   toScalars,
 } from "./scalar/coefficients.js";
+export { complexCopy, FourierTransform, multiplyEntries, unitRoot, unitRoots } from "./scalar/fourier.js";
 export { pelletBoundsFromLogs, pelletGapFromLogs } from "./scalar/pellet.js";
+export { convolve, fourierProduct, fourierQuotient, lejaOrder, productRemainder } from "./scalar/products.js";
 export { newtonPolygon, separatedRootsFromLogs, type TropicalRoot, tropicalRootsFromLogs } from "./scalar/tropical.js";
