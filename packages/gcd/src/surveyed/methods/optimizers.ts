@@ -1,0 +1,130 @@
+// Optimizers for one degree. Each starts from the subresultant's divisor or from the inputs themselves.
+import type { Vector } from "@polyeig/core";
+import { assign, Block, decomposeSingular, heap, multiply, scale, solveLeastSquares } from "@polyeig/dense/workspace";
+import { convolve } from "@polyeig/polynomial/workspace";
+import { putColumn, putConvolution, toBlock, toVector, weighRows } from "../../matrices/blocks.js";
+import { divideTogether } from "../../matrices/convolution-qr.js";
+import { subresultantBlock, sylvesterBlock } from "../../matrices/resultants.js";
+import { SubresultantSweep } from "../../matrices/subresultant-sweep.js";
+import {
+  add,
+  concatenate,
+  degreeOf,
+  indexOfLargest,
+  moduli,
+  norm,
+  over,
+  put,
+  split,
+  times,
+  zeros,
+} from "../../polynomials/vector.js";
+import { type Candidate, fromDivisor } from "../../search/candidate.js";
+import type { Problem } from "../../search/problem.js";
+
+/** Finds a candidate of the degree of its start. */
+export type Optimizer = (problem: Problem, start: Candidate) => Candidate;
+
+/** Repeats a step until it reports that it is done, and warns if the cap comes first. */
+export function iterate(problem: Problem, name: string, cap: number, step: () => boolean): void {
+  const most = problem.maxIterations ?? cap;
+  for (let count = 0; count < most; count++) {
+    problem.statistics.iterations++;
+    if (step()) return;
+  }
+  problem.warnings.push(`${name} stopped at its cap of ${most} steps; raise maxIterations for a nearer divisor.`);
+}
+
+/** The divisor of a perturbed unit pair, with the best cofactors for the targets. */
+function extract(problem: Problem, perturbed: readonly Vector[], degree: number): Candidate {
+  const { cofactors } = heap.scoped(() => new SubresultantSweep(perturbed).smallest(degree));
+  return fromDivisor(problem, divideTogether(perturbed, cofactors));
+}
+
+/** Cadzow's iteration: truncate the SVD of S, then average the copies of each coefficient. Its limit need not be nearest. */
+export const liftAndProject: Optimizer = (problem, { degree }) => {
+  let pair = problem.units;
+  const [n, m] = pair.map(degreeOf);
+  let first: number | undefined;
+  iterate(problem, "Lift-and-project", 500, () =>
+    heap.scoped(() => {
+      const s = sylvesterBlock(pair);
+      const { values, u, v } = decomposeSingular(sylvesterBlock(pair), "thin");
+      const rank = n + m - degree;
+      const dropped = toVector(values.part(rank, 0));
+      first ??= norm(dropped);
+      if (norm(dropped) <= Math.max(1e-4 * first, (n + m) * 2 ** -52)) return true;
+      const left = (u as Block).part(0, rank);
+      weighRows(left.transpose(), dropped.re);
+      multiply(s, left, (v as Block).part(0, rank).adjoint(), -1, 1);
+      pair = [averageBand(s.part(0, 0, m), n), averageBand(s.part(m, 0), m)];
+      return false;
+    }),
+  );
+  return extract(problem, pair, degree);
+};
+
+function averageBand(rows: Block, degree: number): Vector {
+  let sum = zeros(degree + 1, rows.complex);
+  for (let i = 0; i < rows.rows; i++) sum = add(sum, toVector(rows.part(i, i, 1, degree + 1).reverseColumns()));
+  return over(sum, rows.rows);
+}
+
+/** The paper has 1e10, which leaves the constraint loose when the change itself is under 1e-10. */
+const PENALTY = 1e13;
+
+/**
+ * Structured total least norm (Kaltofen, Yang and Zhi, 2007): the least change that makes one column of Tₖ a
+ * combination of the rest, by a linearized penalty problem. That column is the one where the null vector is largest,
+ * since the first, which the paper takes, fails when the null vector nearly vanishes there.
+ */
+export const structuredTotalLeastNorm: Optimizer = (problem, start) => {
+  const { units, complex } = problem;
+  const { degree } = start;
+  const sizes = problem.targets.map(norm);
+  const lengths = units.map((a) => a.re.length);
+  const counts = [lengths[1] - degree, lengths[0] - degree];
+  const weights = concatenate(problem.weights.map((row, i) => ({ re: row.map((weight) => weight * sizes[i]) }))).re;
+  const lightest = weights.reduce((least, weight) => Math.min(least, weight));
+  const costs = weights.map((weight) => weight / lightest);
+  const guess = concatenate([over(start.cofactors[1], sizes[1]), over(start.cofactors[0], -sizes[0])]);
+  const held = indexOfLargest(moduli(guess));
+  let x = heap.scoped(() => {
+    const t = subresultantBlock(units[0], units[1], degree);
+    const b = toBlock(toVector(t.column(held)));
+    scale(t.column(held), 0);
+    return times(toVector(solveLeastSquares(t, b).solution), -1);
+  });
+  put(x, held, { re: 1, im: 0 });
+  let change = zeros(weights.length, complex);
+  iterate(problem, "STLN", 100, () =>
+    heap.scoped(() => {
+      const [u, v] = split(add(concatenate(units), change), lengths);
+      const [y, z] = split(x, counts);
+      const t = subresultantBlock(u, v, degree);
+      scale(t.column(held), 0);
+      const system = Block.zeros(t.rows + costs.length, costs.length + t.cols + 1, complex);
+      const constraints = system.part(0, 0, t.rows);
+      putConvolution(constraints.part(0, 0, t.rows, lengths[0]), y);
+      putConvolution(constraints.part(0, lengths[0], t.rows, lengths[1]), z);
+      assign(constraints.part(0, costs.length, t.rows, t.cols), t);
+      putColumn(system, system.cols - 1, concatenate([add(convolve(u, y), convolve(v, z)), change]));
+      scale(constraints, PENALTY);
+      for (let j = 0; j < costs.length; j++) system.set(t.rows + j, j, 1);
+      weighRows(system.part(t.rows, 0), costs);
+      const { solution } = solveLeastSquares(
+        system.part(0, 0, system.rows, system.cols - 1),
+        system.column(system.cols - 1),
+        0,
+      );
+      const [ofChange, ofX] = split(toVector(solution), [costs.length, t.cols]);
+      change = add(change, ofChange, -1);
+      x = add(x, ofX, -1);
+      return !(norm(ofChange) > 1e-4 * norm(change) + 2 ** -50);
+    }),
+  );
+  const [q, negated] = split(x, counts);
+  const cofactors = [times(negated, -1), q];
+  const divisor = divideTogether(split(add(concatenate(units), change), lengths), cofactors);
+  return fromDivisor(problem, divisor);
+};
