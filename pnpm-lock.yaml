@@ -102,6 +102,21 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/gcd:
+    dependencies:
+      '@polyeig/core':
+        specifier: workspace:^
+        version: link:../core
+      '@polyeig/dense':
+        specifier: workspace:^
+        version: link:../dense
+      '@polyeig/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@polyeig/roots':
+        specifier: workspace:^
+        version: link:../roots
+
   packages/io:
     dependencies:
       '@polyeig/core':
@@ -160,6 +175,9 @@ importers:
       '@polyeig/gallery':
         specifier: workspace:^
         version: link:../gallery
+      '@polyeig/gcd':
+        specifier: workspace:^
+        version: link:../gcd
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io

@@ -15,6 +15,17 @@ export {
   type Progress,
   type SparseMatrix,
 } from "@polyeig/core";
+export {
+  type GcdOptions,
+  type GcdResult,
+  type MultipleRoot,
+  type MultipleRootsOptions,
+  type MultipleRootsResult,
+  multipleRoots,
+  type RationalOptions,
+  type ReducedRational,
+  reduceRational,
+} from "@polyeig/gcd";
 export type { Factorize, LargeProblem, Which } from "@polyeig/krylov";
 export {
   type ExactPolynomialLike,
@@ -32,5 +43,6 @@ export {
   type RootsResult,
   roots,
 } from "@polyeig/roots";
+export { approximateGcd, approximateGcdOfMany, GCD_METHODS, type GcdMethod } from "./gcd.js";
 export { DENSE_METHODS, type DenseMethod, type PolyeigOptions, polyeig } from "./polyeig.js";
 export { type PolyeigsOptions, polyeigs, SPARSE_METHODS, type SparseMethod } from "./polyeigs.js";

@@ -14,6 +14,11 @@ export function parseComplex(text: string, option: string): Complex {
   return { re, im };
 }
 
+export function parseTolerance(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError("Expected a number between 0 and 1, such as 1e-10.");
+}
+
 /**
  * Runs a library call, and words its errors in terms of what the user typed.
  * @param source The files or the problem that the call works on.

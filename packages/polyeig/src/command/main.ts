@@ -13,6 +13,7 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   roots: { summary: "roots of a polynomial, to any number of digits", load: () => import("./roots.js") },
   info: { summary: "size, structure and norms of a problem, and the method for it", load: () => import("./info.js") },
   gallery: { summary: "write a built-in test problem", load: () => import("./gallery.js") },
+  gcd: { summary: "approximate greatest common divisor of polynomials", load: () => import("./gcd.js") },
 };
 
 const EXAMPLES = `

@@ -9,7 +9,7 @@ import {
   roots,
 } from "@polyeig/roots";
 import { type Command, Option } from "commander";
-import { inUsersTerms, parseWholeNumber } from "./arguments.js";
+import { inUsersTerms, parseTolerance, parseWholeNumber } from "./arguments.js";
 import { rootsJson, rootsTable } from "./output/roots.js";
 import { writeOut } from "./output/write.js";
 import { loadPolynomial } from "./polynomial-argument.js";
@@ -23,6 +23,8 @@ interface RootsFlags extends SavingOptions {
   readonly order?: "ascending" | "descending";
   readonly isolate?: boolean;
   readonly count?: Region;
+  readonly multiplicities?: boolean;
+  readonly tolerance?: number;
   readonly json?: boolean;
   readonly all?: boolean;
 }
@@ -33,12 +35,13 @@ const EXAMPLES = `
 Examples:
   polyeig roots "x^5 - 3x + 1/7"
   polyeig roots "(x-1)^3(x+2i)" --digits 50
+  polyeig roots rounded.txt --multiplicities --tolerance 1e-8
   polyeig roots coefficients.txt --order descending --json
   polyeig roots "-x^50 + 1" --out roots.csv --plot roots.svg
   polyeig roots "s^4 + 2s^3 + 2s^2 + 2s + 1" --count left-half-plane
 
 A text file has one coefficient a line, the constant first. MPSolve's .pol files are read too.
-Coefficients count as exact, as they are written.
+Coefficients count as exact, as they are written, except under --multiplicities.
 
 Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
 
@@ -57,6 +60,17 @@ export function define(command: Command): void {
     )
     .addOption(new Option("--isolate", "stop when each distinct root has a disc to itself").conflicts("count"))
     .addOption(new Option("--count <region>", "count the roots in a region").choices(REGIONS))
+    .addOption(
+      new Option(
+        "--multiplicities",
+        "take the coefficients as inexact, and list distinct roots with multiplicities",
+      ).conflicts(["method", "digits", "isolate", "count"]),
+    )
+    .option(
+      "--tolerance <T>",
+      "with --multiplicities, the coefficients' relative accuracy (default: 1e-10)",
+      parseTolerance,
+    )
     .option("--json", "print one JSON object")
     .option("--all", "print the whole table, however long")
     // An expression may start with a minus sign.
@@ -77,6 +91,9 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   if (order === "descending" && polynomial.format !== "text") {
     throw new InputError("--order", `${name} states its own powers, so it has no order to choose`);
   }
+  if (flags.multiplicities)
+    return (await import("./multiplicities.js")).printMultiplicities({ name, polynomial }, flags);
+  if (flags.tolerance !== undefined) throw new InputError("--tolerance", "it applies only with --multiplicities");
   const precise = digits !== undefined || isolate || region;
   if (precise && !PRECISE_METHODS.includes(method as PreciseMethod)) {
     throw new InputError(

@@ -1,0 +1,28 @@
+import { multipleRoots } from "@polyeig/gcd";
+import { inUsersTerms } from "./arguments.js";
+import { multiplicitiesJson, multiplicitiesTable } from "./output/gcd.js";
+import { formatPolynomial } from "./output/polynomial.js";
+import { writeOut } from "./output/write.js";
+import type { NamedPolynomial } from "./polynomial-argument.js";
+import { roundedCoefficients } from "./rounded-polynomial.js";
+import { STATUS, warn } from "./status.js";
+
+/** `polyeig roots --multiplicities`. */
+export async function printMultiplicities(
+  input: NamedPolynomial,
+  flags: { readonly tolerance?: number; readonly json?: boolean },
+): Promise<void> {
+  const start = performance.now();
+  const coefficients = roundedCoefficients(input);
+  const result = inUsersTerms(input.name, { tolerance: "--tolerance" }, () =>
+    multipleRoots(coefficients, { tolerance: flags.tolerance }),
+  );
+  const run = { names: [input.name], seconds: (performance.now() - start) / 1000 };
+  await writeOut(
+    flags.json
+      ? multiplicitiesJson(run, result)
+      : [`${formatPolynomial(input.polynomial)}\n`, ...multiplicitiesTable(run, result)],
+  );
+  for (const warning of result.warnings ?? []) warn(warning);
+  if (!result.converged) process.exitCode = STATUS.notConverged;
+}
