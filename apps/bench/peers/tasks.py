@@ -173,3 +173,12 @@ def read_matrix_market(values):
         return scipy.io.mmread(file).tocsc()
 
     return work, None, f"SciPy {scipy.__version__}"
+
+
+def sylvester_svd(u, v):
+    """The singular values alone, which give a GCD's degree and no more."""
+    import scipy.linalg
+
+    u, v = (a.ravel() / np.linalg.norm(a) for a in (u, v))
+    S = np.hstack([scipy.linalg.convolution_matrix(a, len(b) - 1) for a, b in ((u, v), (v, u))])
+    return lambda: scipy.linalg.svdvals(S), None, f"SciPy {scipy.__version__}, {blas_version()}"

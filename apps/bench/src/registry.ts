@@ -2,6 +2,7 @@ import type { Benchmark } from "./benchmark.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
 import { doubleRoots } from "./benchmarks/double-roots.js";
 import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
+import { gcd } from "./benchmarks/gcd.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { jordanStructure } from "./benchmarks/jordan-structure.js";
 import { matrixMarket } from "./benchmarks/matrix-market.js";
@@ -25,6 +26,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   doubleRoots,
   matrixMarket,
   guaranteedDigits,
+  gcd,
   structuredQuadratics,
   fiedlerReduction,
   tropicalAccuracy,

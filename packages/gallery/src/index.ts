@@ -3,6 +3,7 @@ export { butterfly } from "./butterfly.js";
 export { GALLERY, type GalleryEntry, galleryProblem } from "./catalog.js";
 export { type DampedBeamOptions, dampedBeam } from "./damped-beam.js";
 export { type DampedGridOptions, dampedGrid } from "./damped-grid.js";
+export { GCD_PAIRS, type GcdPair, gcdPair } from "./gcd-pairs.js";
 export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";
 export { type OrrSommerfeldOptions, orrSommerfeld } from "./orr-sommerfeld.js";
 export { planarWaveguide } from "./planar-waveguide.js";
