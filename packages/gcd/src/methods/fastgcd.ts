@@ -15,7 +15,7 @@ import { add, concatenate, degreeOf, norm, split, times, unit, window } from "..
 import { bezoutLevel, reach, sylvesterLevel } from "../search/bounds.js";
 import { atTargetScale, type Candidate, inField, measure } from "../search/candidate.js";
 import { attemptFrom, type Finding, searchAround } from "../search/degrees.js";
-import type { Problem } from "../search/problem.js";
+import { type Problem, totalDegree } from "../search/problem.js";
 import { refine } from "../search/refine.js";
 
 /** A null vector from back substitution can miss the least singular value, but not by this factor times √order. */
@@ -44,25 +44,40 @@ function divideFast(problem: Problem, dividends: readonly Vector[], divisors: re
   return problem.complex ? x : { re: x.re };
 }
 
-function* nullVectorSeed(problem: Problem, k: number): Iterable<Candidate> {
+/** Cofactors from the null vector of Tₖ, and how many times ‖Tₖx‖ exceeds what a divisor of degree k would allow. */
+function nullCofactors(problem: Problem, k: number): { cofactors: Vector[]; excess: number } {
   const [u, v] = problem.units;
   const matrix = subresultantGenerators(u, v, k);
   const options = { maxSteps: matrix.cols - 1, threshold: UNIT_ROUNDOFF / 16, keep: "upper" } as const;
   const vector = heap.scoped(() => eliminateToeplitzLike(matrix, options).nullVector());
   const [q, negated] = split(unit(inField(problem, vector)), [degreeOf(v) - k + 1, degreeOf(u) - k + 1]);
-  // The elimination itself loses accuracy in proportion to the order, since nodes come that close.
-  const level = MISS * matrix.cols * (reach(problem) + matrix.cols * UNIT_ROUNDOFF);
-  if (!(norm(add(convolve(u, q), convolve(v, negated))) <= level)) return;
-  const cofactors = atTargetScale(problem, [times(negated, -1), q]);
-  yield measure(problem, divideFast(problem, problem.targets, cofactors), cofactors);
+  // The elimination itself loses accuracy in proportion to the size, since nodes come that close.
+  const allowed = Math.sqrt(matrix.cols) * (reach(problem) + matrix.rows * UNIT_ROUNDOFF);
+  const excess = norm(add(convolve(u, q), convolve(v, negated))) / allowed;
+  return { cofactors: atTargetScale(problem, [times(negated, -1), q]), excess };
 }
 
-/** The guess uses the threshold ε√N that the thesis derives; the ε/√N of its summary often undershoots. */
+/**
+ * The guess uses the threshold ε√N that the thesis derives; the ε/√N of its summary often undershoots. Even so, pivots
+ * can show the rank a few steps late, and under the true degree the null vector is no pair of cofactors. So the
+ * guess first rises as far as the subresultants stay singular.
+ */
 export function fastgcd(problem: Problem, improve = refine): Finding {
   const [u, v] = problem.units;
-  const guess = nullity(subresultantGenerators(u, v, 1), sylvesterLevel(problem));
-  const attempt = attemptFrom(problem, (k) => nullVectorSeed(problem, k), improve);
-  return { candidate: searchAround(problem, guess, attempt) };
+  const known = new Map<number, ReturnType<typeof nullCofactors>>();
+  const at = (k: number): ReturnType<typeof nullCofactors> => {
+    const found = known.get(k) ?? nullCofactors(problem, k);
+    known.set(k, found);
+    return found;
+  };
+  let guess = nullity(subresultantGenerators(u, v, 1), sylvesterLevel(problem));
+  while (guess < problem.maxDegree && at(guess + 1).excess <= 1) guess++;
+  const seeds = (k: number): Candidate[] => {
+    const { cofactors, excess } = at(k);
+    if (!(excess <= MISS * Math.sqrt(totalDegree(problem)))) return [];
+    return [measure(problem, divideFast(problem, problem.targets, cofactors), cofactors)];
+  };
+  return { candidate: searchAround(problem, guess, attemptFrom(problem, seeds, improve)) };
 }
 
 /**

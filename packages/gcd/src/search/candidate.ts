@@ -16,6 +16,8 @@ export interface Candidate {
   readonly error: number;
   /** The error that rounding the divisor and the cofactors alone can cause. */
   readonly noise: number;
+  /** The condition estimate, if the refinement had a factorization at hand for it. */
+  readonly condition?: number;
 }
 
 export function measure(problem: Problem, divisor: Vector, cofactors: readonly Vector[]): Candidate {

@@ -1,10 +1,11 @@
 // The one refinement that every method shares (Boito, 2007, §6.3.4 and §7.4).
 import { type Complex, complexDivide, complexScale, type Vector } from "@polyeig/core";
+import { heap } from "@polyeig/dense/workspace";
 import { randomVector } from "../matrices/blocks.js";
 import { add, inner, leading, norm } from "../polynomials/vector.js";
 import { better, type Candidate, fromCofactors, fromDivisor, isAccepted, measure } from "./candidate.js";
 import type { Problem } from "./problem.js";
-import { divisorIsShort, fastStep, leastSquaresStep, type Step, type StepSolver } from "./steps.js";
+import { divisorIsShort, fastSolver, leastSquaresSteps, type Step } from "./steps.js";
 
 export const NORMALIZATIONS = ["unit", "monic", "minimum-norm"] as const;
 
@@ -37,17 +38,30 @@ function normalize(at: Candidate, step: Step, normalization: Normalization): Ste
   return step.map((change, i) => add(change, current[i], complexScale(multiple, i === 0 ? -1 : 1)));
 }
 
-/** The divisor and cofactors after one step. */
-function advance(
-  problem: Problem,
-  at: Candidate,
-  solver: StepSolver,
-  normalization: Normalization,
-  damping = 0,
-): Vector[] {
-  problem.statistics.iterations++;
-  const step = normalize(at, solver(problem, at, [at.remainders], damping)[0], normalization);
-  return [at.divisor, ...at.cofactors].map((a, i) => add(a, step[i]));
+/** The divisor and cofactors after a step. */
+function advance(at: Candidate, step: Step, normalization: Normalization): Vector[] {
+  const changes = normalize(at, step, normalization);
+  return [at.divisor, ...at.cofactors].map((a, i) => add(a, changes[i]));
+}
+
+function measureStep(problem: Problem, at: Candidate, step: Step, normalization: Normalization): Candidate {
+  const [divisor, ...cofactors] = advance(at, step, normalization);
+  return measure(problem, divisor, cofactors);
+}
+
+/** Solves are far cheaper than the factorization, which therefore serves while each step gains a digit. */
+function fastIteration(problem: Problem, at: Candidate, normalization: Normalization): Candidate {
+  return heap.scoped(() => {
+    const solve = fastSolver(problem, at);
+    let [before, next] = [at, measureStep(problem, at, solve(at.remainders), normalization)];
+    while (next.error > next.noise && next.error < before.error / 10) {
+      const trial = measureStep(problem, next, solve(next.remainders), normalization);
+      [before, next] = [next, trial.error < next.error ? trial : next];
+    }
+    return next.error <= next.noise
+      ? { ...next, condition: conditionFrom(problem, next, probes(problem).map(solve)) }
+      : next;
+  });
 }
 
 /** The share of the error that a step must remove to count. Far over the tolerance, slow progress will not arrive. */
@@ -56,14 +70,17 @@ function worthwhileGain({ tolerance }: Problem, { error }: Candidate): number {
 }
 
 /** Full steps until stagnation or the level of rounding. Returns the best iterate. */
-function gaussNewton(problem: Problem, start: Candidate, solver: StepSolver, normalization: Normalization): Candidate {
+function gaussNewton(problem: Problem, start: Candidate, normalization: Normalization): Candidate {
+  const fast = problem.refinement === "fast";
   let [best, current] = [start, start];
   for (let step = 0, idle = 0; step < (problem.maxIterations ?? ITERATIONS) && idle < PATIENCE; step++) {
     // The remainders are accurate, so a true least-squares step from the level of rounding still improves the divisor.
     const settled = current.error <= current.noise;
-    if (current.error === 0 || current.error === Infinity || (settled && solver === fastStep)) break;
-    const [divisor, ...cofactors] = advance(problem, current, solver, normalization);
-    const next = measure(problem, divisor, cofactors);
+    if (current.error === 0 || current.error === Infinity || (settled && fast)) break;
+    problem.statistics.iterations++;
+    const next = fast
+      ? fastIteration(problem, current, normalization)
+      : measureStep(problem, current, leastSquaresSteps(problem, current, [current.remainders])[0], normalization);
     if (settled) return next.error <= Math.min(current.noise, 4 * best.error) ? next : best;
     idle = 1 - next.error / best.error > worthwhileGain(problem, best) ? 0 : idle + 1;
     if (next.error < best.error) best = next;
@@ -83,7 +100,9 @@ function levenbergMarquardt(problem: Problem, start: Candidate, normalization: N
     step++
   ) {
     if (best.error <= best.noise || best.error === Infinity) break;
-    const [divisor, ...cofactors] = advance(problem, best, leastSquaresStep, normalization, damping);
+    problem.statistics.iterations++;
+    const [change] = leastSquaresSteps(problem, best, [best.remainders], damping);
+    const [divisor, ...cofactors] = advance(best, change, normalization);
     const next = divisorIsShort(best) ? fromDivisor(problem, divisor) : fromCofactors(problem, cofactors);
     const gain = 1 - next.error / best.error;
     idle = gain > worthwhileGain(problem, best) ? 0 : idle + 1;
@@ -97,7 +116,7 @@ function levenbergMarquardt(problem: Problem, start: Candidate, normalization: N
 export function refine(problem: Problem, start: Candidate, normalization: Normalization = "unit"): Candidate {
   if (problem.refinement === "none") return start;
   if (problem.refinement === "levenberg-marquardt") return levenbergMarquardt(problem, start, normalization);
-  return gaussNewton(problem, start, problem.refinement === "fast" ? fastStep : leastSquaresStep, normalization);
+  return gaussNewton(problem, start, normalization);
 }
 
 /**
@@ -118,14 +137,25 @@ export function balanceResiduals(problem: Problem, start: Candidate): Candidate 
   return better(problem, start, current);
 }
 
-/** From the steps that random changes of the inputs cause (Kenney and Laub, 1994); it estimates a Frobenius norm. */
-export function estimateCondition(problem: Problem, at: Candidate): number {
-  const { weights, complex } = problem;
-  const probes = Array.from({ length: CONDITION_PROBES }, (_, s) =>
+function probes({ weights, complex }: Problem): Vector[][] {
+  return Array.from({ length: CONDITION_PROBES }, (_, s) =>
     weights.map(({ length }, i) => randomVector(length, complex, 1 + s * weights.length + i)),
   );
-  const steps = (problem.refinement === "fast" ? fastStep : leastSquaresStep)(problem, at, probes, 0);
+}
+
+function conditionFrom(problem: Problem, at: Candidate, steps: readonly Step[]): number {
   const changes = steps.map((step) => norm(normalize(at, step, "unit")[0]));
-  const estimate = Math.hypot(...changes) / Math.sqrt(CONDITION_PROBES * (complex ? 2 : 1)) / norm(at.divisor);
+  const estimate = Math.hypot(...changes) / Math.sqrt(steps.length * (problem.complex ? 2 : 1)) / norm(at.divisor);
   return Number.isNaN(estimate) ? Infinity : estimate;
+}
+
+/** From the steps that random changes of the inputs cause (Kenney and Laub, 1994); it estimates a Frobenius norm. */
+export function estimateCondition(problem: Problem, at: Candidate): number {
+  if (at.condition !== undefined) return at.condition;
+  const sides = probes(problem);
+  const steps =
+    problem.refinement === "fast"
+      ? heap.scoped(() => sides.map(fastSolver(problem, at)))
+      : leastSquaresSteps(problem, at, sides);
+  return conditionFrom(problem, at, steps);
 }

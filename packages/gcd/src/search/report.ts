@@ -5,6 +5,7 @@ import {
   degreeOf,
   largest,
   leading,
+  mapParts,
   moduli,
   over,
   put,
@@ -16,8 +17,11 @@ import {
 } from "../polynomials/vector.js";
 import type { DivisorResult } from "../result.js";
 import { type Candidate, isAccepted, measure } from "./candidate.js";
-import type { Problem, Setting } from "./problem.js";
+import { type Problem, type Setting, totalDegree } from "./problem.js";
 import { estimateCondition, refine } from "./refine.js";
+
+/** With a longer divisor and longer cofactors than this, a last least-squares step costs more than the search did. */
+const POLISHED_WIDTH = 100;
 
 /** Common roots at infinity leave a leading coefficient of zero. This one changes the products by less than rounding. */
 function withLeadingCoefficient({ divisor }: Candidate): Vector {
@@ -36,10 +40,21 @@ function monic(problem: Problem, divisor: Vector, cofactors: readonly Vector[]):
     over(divisor, lead),
     cofactors.map((p) => times(p, lead)),
   );
-  if (problem.refinement !== "gauss-newton" || rounded.error > 4 * rounded.noise) return rounded;
+  const cheap = Math.min(rounded.degree, totalDegree(problem) - 2 * rounded.degree) <= POLISHED_WIDTH;
+  if (problem.refinement !== "gauss-newton" || !cheap || rounded.error > 4 * rounded.noise) return rounded;
   const polished = refine({ ...problem, maxIterations: 1 }, rounded, "monic");
   const { re, im } = leading(polished.divisor);
-  return re === 1 && im === 0 ? polished : rounded;
+  return re === 1 && im === 0 ? withExactZeros(problem, polished) : rounded;
+}
+
+/** Steps only approach a zero coefficient. It is set to zero only if that makes the products exact. */
+function withExactZeros(problem: Problem, candidate: Candidate): Candidate {
+  const flushed = (a: Vector): Vector => {
+    const negligible = UNIT_ROUNDOFF * largest(moduli(a));
+    return mapParts(a, (part) => part.map((x) => (Math.abs(x) < negligible ? 0 : x)));
+  };
+  const exact = measure(problem, flushed(candidate.divisor), candidate.cofactors.map(flushed));
+  return exact.error === 0 ? exact : candidate;
 }
 
 interface Restored {

@@ -33,14 +33,6 @@ import type { Problem } from "./problem.js";
 /** Changes of the divisor and then of each cofactor. */
 export type Step = readonly Vector[];
 
-/** Each right side has one weighted remainder for each target, and gets one step. */
-export type StepSolver = (
-  problem: Problem,
-  at: Candidate,
-  sides: readonly (readonly Vector[])[],
-  damping: number,
-) => Step[];
-
 /** Whether the divisor has fewer coefficients than the cofactors together. */
 export function divisorIsShort({ divisor, cofactors }: Candidate): boolean {
   return divisor.re.length <= cofactors.reduce((sum, p) => sum + p.re.length, 0);
@@ -49,9 +41,15 @@ export function divisorIsShort({ divisor, cofactors }: Candidate): boolean {
 /**
  * The least-squares step. The longer of divisor and cofactors has a banded matrix and is eliminated first, which
  * leaves a dense problem in the s coefficients of the shorter and costs O(ns²) in all.
+ * @param sides Each has one weighted remainder for each target, and gets one step.
  */
-export const leastSquaresStep: StepSolver = (problem, at, sides, damping) =>
-  heap.scoped(() => {
+export function leastSquaresSteps(
+  problem: Problem,
+  at: Candidate,
+  sides: readonly (readonly Vector[])[],
+  damping = 0,
+): Step[] {
+  return heap.scoped(() => {
     const { divisor, cofactors } = at;
     const { weights, complex } = problem;
     const short = divisorIsShort(at);
@@ -99,6 +97,7 @@ export const leastSquaresStep: StepSolver = (problem, at, sides, damping) =>
           ];
     });
   });
+}
 
 /** Scales the columns by their lengths before the elimination, and leaves unknown `held` at zero. */
 function solveReduced(pieces: readonly Block[], lengths: Float64Array, held: number, damping: number): Block {
@@ -121,21 +120,22 @@ function solveReduced(pieces: readonly Block[], lengths: Float64Array, held: num
   return solution;
 }
 
-/** The step of Boito (2007, §7.4): elimination on the generators of the Jacobian, solved on the pivot rows, in O(n²). */
-export const fastStep: StepSolver = (problem, { divisor, cofactors }, sides) =>
-  heap.scoped(() => {
-    const { weights } = problem;
-    const rows = weights.reduce((sum, { length }) => sum + length, 0);
-    const columns = [concatenate(cofactors.map((p, i) => times(window(p, 0, weights[i].length), weights[i][0])))];
-    for (let i = 0, start = 0; i < cofactors.length; start += weights[i++].length) {
-      columns.push(times(window(divisor, -start, rows - start), weights[i][0]));
-    }
-    const counts = [divisor, ...cofactors].map((a) => a.re.length);
-    const jacobian = fromShiftedColumns(columns.map((column, a) => ({ first: unit(column), count: counts[a] })));
-    const factors = eliminateToeplitzLike(jacobian, { maxSteps: jacobian.cols - 1, threshold: UNIT_ROUNDOFF / 16 });
-    return sides.map((side) =>
-      split(factors.solve(concatenate(side)), counts).map((change, a) =>
-        over(problem.complex ? change : { re: change.re }, norm(columns[a])),
-      ),
+/**
+ * The step of Boito (2007, §7.4): elimination on the generators of the Jacobian, solved on the pivot rows, in O(n²).
+ * The solver is valid in the current scope.
+ */
+export function fastSolver(problem: Problem, { divisor, cofactors }: Candidate): (side: readonly Vector[]) => Step {
+  const { weights } = problem;
+  const rows = weights.reduce((sum, { length }) => sum + length, 0);
+  const columns = [concatenate(cofactors.map((p, i) => times(window(p, 0, weights[i].length), weights[i][0])))];
+  for (let i = 0, start = 0; i < cofactors.length; start += weights[i++].length) {
+    columns.push(times(window(divisor, -start, rows - start), weights[i][0]));
+  }
+  const counts = [divisor, ...cofactors].map((a) => a.re.length);
+  const jacobian = fromShiftedColumns(columns.map((column, a) => ({ first: unit(column), count: counts[a] })));
+  const factors = eliminateToeplitzLike(jacobian, { maxSteps: jacobian.cols - 1, threshold: UNIT_ROUNDOFF / 16 });
+  return (side) =>
+    split(factors.solve(concatenate(side)), counts).map((change, a) =>
+      over(problem.complex ? change : { re: change.re }, norm(columns[a])),
     );
-  });
+}

@@ -1,7 +1,7 @@
 // Optimizers for one degree. Each starts from the subresultant's divisor or from the inputs themselves.
 import type { Vector } from "@polyeig/core";
 import { assign, Block, decomposeSingular, heap, multiply, scale, solveLeastSquares } from "@polyeig/dense/workspace";
-import { convolve } from "@polyeig/polynomial/workspace";
+import { convolve, productRemainder } from "@polyeig/polynomial/workspace";
 import { putColumn, putConvolution, toBlock, toVector, weighRows } from "../../matrices/blocks.js";
 import { divideTogether } from "../../matrices/convolution-qr.js";
 import { subresultantBlock, sylvesterBlock } from "../../matrices/resultants.js";
@@ -70,8 +70,13 @@ function averageBand(rows: Block, degree: number): Vector {
   return over(sum, rows.rows);
 }
 
-/** The paper has 1e10, which leaves the constraint loose when the change itself is under 1e-10. */
-const PENALTY = 1e13;
+const PENALTY = 1e10;
+
+/** (u + δu)y + (v + δv)z in twice the precision, since the penalty magnifies its rounding errors. */
+function constraintResidual([u, v]: readonly Vector[], [du, dv]: readonly Vector[], [y, z]: readonly Vector[]): Vector {
+  const first = productRemainder(add(convolve(du, y), convolve(dv, z)), times(y, -1), u);
+  return add(productRemainder(first.value, times(z, -1), v).value, first.error);
+}
 
 /**
  * Structured total least norm (Kaltofen, Yang and Zhi, 2007): the least change that makes one column of Tₖ a
@@ -108,7 +113,11 @@ export const structuredTotalLeastNorm: Optimizer = (problem, start) => {
       putConvolution(constraints.part(0, 0, t.rows, lengths[0]), y);
       putConvolution(constraints.part(0, lengths[0], t.rows, lengths[1]), z);
       assign(constraints.part(0, costs.length, t.rows, t.cols), t);
-      putColumn(system, system.cols - 1, concatenate([add(convolve(u, y), convolve(v, z)), change]));
+      putColumn(
+        system,
+        system.cols - 1,
+        concatenate([constraintResidual(units, split(change, lengths), [y, z]), change]),
+      );
       scale(constraints, PENALTY);
       for (let j = 0; j < costs.length; j++) system.set(t.rows + j, j, 1);
       weighRows(system.part(t.rows, 0), costs);

@@ -10,7 +10,18 @@ import {
 } from "@polyeig/core";
 import { type CoefficientOrder, type CoefficientsLike, convolve } from "@polyeig/polynomial/workspace";
 import { longDivision } from "../../polynomials/algebra.js";
-import { add, constant, degreeOf, largest, leading, moduli, over, reversed, times } from "../../polynomials/vector.js";
+import {
+  add,
+  constant,
+  degreeOf,
+  largest,
+  leading,
+  moduli,
+  over,
+  reversed,
+  times,
+  window,
+} from "../../polynomials/vector.js";
 import { checkPair, requireDegree } from "../../search/problem.js";
 import { trimmed } from "../methods/euclid.js";
 
@@ -22,7 +33,7 @@ export interface RemainderOptions {
    * numbers whole; "normalized" is the rule of Noda and Sasaki (1991).
    */
   readonly kind?: (typeof KINDS)[number];
-  /** Leading coefficients of at most this size are dropped; 0 by default. */
+  /** Leading coefficients of at most this size are dropped, as are those that cancel to rounding; 0 by default. */
   readonly threshold?: number;
   readonly order?: CoefficientOrder;
 }
@@ -33,6 +44,8 @@ export interface Remainder {
   readonly multipliers: readonly [Vector, Vector];
 }
 
+/** A coefficient this small beside the terms that made it is a rounding error. */
+const CANCELLED = 2 ** -48;
 const ONE: Complex = { re: 1, im: 0 };
 
 function power(z: Complex, k: number): Complex {
@@ -74,8 +87,10 @@ export function remainderSequence(
       g = leading(last.remainder);
       h = complexDivide(power(g, drop), power(h, drop - 1));
     }
-    const next = over(remainder, b);
-    if (!moduli(next).every(Number.isFinite))
+    const terms = convolve({ re: moduli(quotient) }, { re: moduli(last.remainder) }).re;
+    const kept = moduli(remainder).findLastIndex((size, j) => size > CANCELLED * terms[j]) + 1;
+    const next = over(window(remainder, 0, kept), b);
+    if (!moduli(remainder).every(Number.isFinite))
       throw new InputError("kind", `the ${kind} remainders overflow; try "normalized"`);
     if (largest(moduli(next)) <= threshold) break;
     const multiplier = (i: number): Vector =>
