@@ -1,18 +1,6 @@
-export { chaseBand } from "./band-chase";
-export { sweepBidiagonal, sweepBidiagonalUnshifted, sweepTridiagonal } from "./band-sweeps";
-export { chaseDoubleShift, chaseSingleShift } from "./bulge";
-export { eliminateColumn, restoreTriangle, rotateColumns } from "./column-elimination";
 export { exchangeRows } from "./columns";
-export { prepareShears, rotateByDiamond, shearByDiamond } from "./diamond";
-export { completeLu, luPanel } from "./elimination";
-export { addHermitianProduct, addSymmetricProduct } from "./hermitian";
-export { largestInRows, pivotedQrPanel, qrPanel, reflectColumns } from "./householder";
-export { ldlPanel, solveBlockDiagonal } from "./indefinite";
 export { addOuterProduct, combineColumns, projectOnColumns } from "./matrix-vector";
 export { rotateLines } from "./plane";
 export { multiplyPacked, packSlivers } from "./product";
-export { findSecularRoot, fitSecularWeights, formSecularVector } from "./secular";
 export { applySequence } from "./sequence";
-export { substituteComplex, substituteReal } from "./substitution";
-export { choleskyPanel, pivotedCholeskyPanel, subtractFromTriangle } from "./symmetric";
 export { accumulate, assign, fill, innerProduct, largestMagnitude, mix, scaledSquares } from "./vector";

@@ -1,6 +1,6 @@
 // Builds the package in the current folder. With `--kernels`, only its WebAssembly.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { compileKernels } from "./kernels.js";
 
@@ -30,4 +30,8 @@ async function bundle(manifest: Manifest): Promise<void> {
 }
 
 if (existsSync("assembly/index.ts")) await compileKernels("assembly/index.ts", "src/generated/kernels.ts");
+// Each of these becomes a binary of its own, which a bundle leaves out if nothing calls it.
+for (const name of existsSync("assembly/modules") ? readdirSync("assembly/modules") : []) {
+  await compileKernels(`assembly/modules/${name}`, `src/generated/${name}`);
+}
 if (!process.argv.includes("--kernels")) await bundle(JSON.parse(readFileSync("package.json", "utf8")));

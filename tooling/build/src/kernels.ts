@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
+import { encodeBinary } from "./encoding.js";
 
 const COMPILER_FLAGS = [
   ["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--enable", "simd"],
@@ -11,14 +12,14 @@ const COMPILER_FLAGS = [
   ["--maximumMemory", "65535"],
   // Lets `load(p + 16)` become one instruction with an offset; the workspace never hands out the first KiB.
   ["--lowMemoryUnused"],
-  // Keeps function names, so that profiles are readable.
+  // Keeps function names until the last step, which drops them unless POLYEIG_KERNEL_NAMES asks for readable profiles.
   ["--debug"],
 ].flat();
 
 /** Loop-free helpers up to this many expressions are inlined, which stands in for AssemblyScript's decorator. */
 const INLINE_LIMIT = 600;
 
-/** Compiles AssemblyScript into a TypeScript module that holds the binary as base64 and the type of its exports. */
+/** Compiles AssemblyScript into a TypeScript module that holds the binary as text and the type of its exports. */
 export async function compileKernels(entry: string, output: string): Promise<void> {
   const files = new Map<string, string | Uint8Array>();
   const { error, stderr } = await asc.main([entry, "--outFile", "k.wasm", "--bindings", "raw", ...COMPILER_FLAGS], {
@@ -36,13 +37,14 @@ export async function compileKernels(entry: string, output: string): Promise<voi
   // Inlining leaves address sums in locals; fold them into the offsets of loads and stores.
   module.setFeatures(binaryen.Features.All);
   binaryen.setLowMemoryUnused(true);
-  binaryen.setDebugInfo(true);
+  binaryen.setDebugInfo(Boolean(process.env.POLYEIG_KERNEL_NAMES));
   module.runPasses([
     "ssa-nomerge",
     "optimize-added-constants-propagate",
     "simplify-locals",
     "coalesce-locals",
     "vacuum",
+    "reorder-locals",
   ]);
   const binary = module.emitBinary();
   const signatures = [...String(files.get("k.d.ts")).matchAll(/^ {2}export function (.*)$/gm)];
@@ -54,7 +56,7 @@ export async function compileKernels(entry: string, output: string): Promise<voi
       "export interface Kernels {",
       ...signatures.map((match) => `  ${match[1]}`),
       "}",
-      `export const kernelBinary: string = "${Buffer.from(binary).toString("base64")}";\n`,
+      `export const kernelBinary: string = ${JSON.stringify(encodeBinary(binary))};\n`,
     ].join("\n"),
   );
 }

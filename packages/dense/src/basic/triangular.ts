@@ -1,5 +1,6 @@
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { requireTarget } from "./entrywise.js";
 import { multiply } from "./multiply.js";
 
@@ -39,7 +40,7 @@ function solveByHalves(t: Block, upper: boolean, unit: boolean, b: Block, spare:
 }
 
 function substitute(l: Block, unit: boolean, b: Block, spare: number): void {
-  const { substituteReal, substituteComplex } = heap.kernels;
+  const { substituteReal, substituteComplex } = factorizationKernels();
   const { rows, re, down, across } = l;
   if (l.complex) {
     substituteComplex(

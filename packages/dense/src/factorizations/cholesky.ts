@@ -4,6 +4,7 @@ import { largestPart } from "../basic/norms.js";
 import { solveTriangular } from "../basic/triangular.js";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { requireSquareBlock, splitPoint, withPlainLayout } from "./layout.js";
 import { allocateOrder, readOrder } from "./permutations.js";
 import type { BlockSolver } from "./solver.js";
@@ -65,7 +66,8 @@ export function factorCholesky(a: Block): CholeskyFactors {
 /** Factors a lower trapezoid, and returns the number of columns done. */
 function factorByHalves(a: Block): number {
   const { rows: m, cols: n } = a;
-  if (n <= LEAF_COLUMNS || m * n <= LEAF_ENTRIES) return heap.kernels.choleskyPanel(m, n, a.re, a.across, a.gap);
+  if (n <= LEAF_COLUMNS || m * n <= LEAF_ENTRIES)
+    return factorizationKernels().choleskyPanel(m, n, a.re, a.across, a.gap);
   const half = splitPoint(n);
   const done = factorByHalves(a.part(0, 0, m, half));
   if (done < half) return done;
@@ -102,7 +104,7 @@ export function factorPivotedCholesky(
     let rank = 0;
     for (let k = 0; k < n && rank === k; k += PIVOTED_PANEL) {
       const end = Math.min(n, k + PIVOTED_PANEL);
-      rank = heap.kernels.pivotedCholeskyPanel(n, k, end, re, across, gap, tolerance, diagonal, order);
+      rank = factorizationKernels().pivotedCholeskyPanel(n, k, end, re, across, gap, tolerance, diagonal, order);
       const below = plain.part(rank, k, n - rank, rank - k);
       subtractFromLower(plain.part(rank, rank), below, below.conjugate());
     }

@@ -3,6 +3,7 @@ import { scale } from "../basic/entrywise.js";
 import { largestPart, scaleToUnit } from "../basic/norms.js";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 
 /**
  * Multiplies the rows of a plain block, and then its columns, by powers of two that bring the largest entry of each
@@ -11,7 +12,7 @@ import { heap } from "../storage/heap.js";
 export function equilibrate(a: Block): { readonly rows: Block; readonly columns: Block } {
   const rows = Block.allocate(a.rows, 1, false);
   const columns = Block.allocate(a.cols, 1, false);
-  heap.kernels.largestInRows(a.rows, a.cols, a.re, a.across, a.gap, rows.re);
+  factorizationKernels().largestInRows(a.rows, a.cols, a.re, a.across, a.gap, rows.re);
   for (let i = 0; i < a.rows; i++) rows.set(i, 0, 1 / nearestPowerOfTwo(rows.real(i, 0)));
   scaleRows(a, rows);
   for (let j = 0; j < a.cols; j++) columns.set(j, 0, 1 / scaleToUnit(a.column(j)));

@@ -2,7 +2,7 @@ import { hypot, type Inertia, PolyeigError } from "@polyeig/core";
 import { assign } from "../basic/entrywise.js";
 import { solveTriangular } from "../basic/triangular.js";
 import { Block } from "../storage/block.js";
-import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { requireSquareBlock, withPlainLayout } from "./layout.js";
 import { allocateOrder, permuteRows, readOrder, unpermuteRows } from "./permutations.js";
 import type { BlockSolver } from "./solver.js";
@@ -50,7 +50,7 @@ export class LdlFactors implements BlockSolver {
     const hermitian = this.symmetry === "hermitian";
     permuteRows(b, this.pivotOrder);
     solveTriangular(stored, "unit-lower", b);
-    heap.kernels.solveBlockDiagonal(
+    factorizationKernels().solveBlockDiagonal(
       order,
       bands.re,
       bands.position(0, 1),
@@ -130,7 +130,7 @@ export function factorLdl(a: Block, symmetry: Symmetry = "hermitian"): LdlFactor
     const order = allocateOrder(n);
     const owed = Block.allocate(n, Math.min(n, PANEL) + 1, a.complex);
     for (let k = 0; k < n; ) {
-      const next = heap.kernels.ldlPanel(
+      const next = factorizationKernels().ldlPanel(
         n,
         k,
         Math.min(n, k + PANEL),

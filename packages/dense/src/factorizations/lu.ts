@@ -4,6 +4,7 @@ import { largestPart } from "../basic/norms.js";
 import { solveTriangular } from "../basic/triangular.js";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { firstZeroOnDiagonal, requireSquareBlock, splitPoint, withPlainLayout } from "./layout.js";
 import { allocateOrder, exchangeRows, identityOrder, permuteRows, readOrder, unpermuteRows } from "./permutations.js";
 import type { BlockSolver } from "./solver.js";
@@ -83,7 +84,7 @@ export function factorLu(a: Block, pivoting: LuPivoting = "partial"): LuFactors 
     const rows = allocateOrder(m);
     if (pivoting === "complete") {
       const columns = allocateOrder(n);
-      heap.kernels.completeLu(m, n, plain.re, plain.across, plain.gap, rows, columns);
+      factorizationKernels().completeLu(m, n, plain.re, plain.across, plain.gap, rows, columns);
       return new LuFactors(a, readOrder(rows, m), readOrder(columns, n));
     }
     if (m > 0) eliminateByHalves(plain, 0, n, rows, heap.allocate(4 * n));
@@ -113,7 +114,7 @@ function eliminateByHalves(a: Block, k: number, end: number, partners: number, s
   const m = a.rows - k;
   const n = end - k;
   if (Math.min(m, n) <= LEAF_COLUMNS || m * n <= LEAF_ENTRIES) {
-    heap.kernels.luPanel(m, n, a.position(k, k), a.across, a.gap, partners, k, spare);
+    factorizationKernels().luPanel(m, n, a.position(k, k), a.across, a.gap, partners, k, spare);
     return;
   }
   const half = splitPoint(Math.min(m, n));

@@ -4,6 +4,7 @@ import { frobeniusNorm } from "../basic/norms.js";
 import { applyReflectors, formReflectorProduct } from "../basic/reflectors.js";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { isPlain, withPlainLayout } from "./layout.js";
 import { allocateOrder, identityOrder, permuteRows, readOrder, unpermuteRows } from "./permutations.js";
 import { rowsAboveTolerance, upperPart } from "./triangles.js";
@@ -110,7 +111,7 @@ function reduceInOrder(a: Block, tau: Block): void {
   for (let k = 0; k < tau.rows; k += PANEL) {
     const rest = a.part(k, k);
     const last = prefersSingly(rest.rows, tau.rows - k, rest.cols - PANEL);
-    heap.kernels.qrPanel(rest.rows, last ? rest.cols : PANEL, rest.re, a.across, a.gap, tau.re + k, tau.gap);
+    factorizationKernels().qrPanel(rest.rows, last ? rest.cols : PANEL, rest.re, a.across, a.gap, tau.re + k, tau.gap);
     if (last) return;
     applyReflectors(rest, tau.part(k, 0, Math.min(PANEL, tau.rows - k)), rest.part(0, PANEL), true);
   }
@@ -133,7 +134,7 @@ function reduceWithPivoting(
       fill(a.part(k, k), 0);
       return k;
     }
-    const next = heap.kernels.pivotedQrPanel(
+    const next = factorizationKernels().pivotedQrPanel(
       m,
       n,
       k,
@@ -160,7 +161,7 @@ function reduceWithPivoting(
 /** Puts the rows in order of decreasing ∞-norm, and returns that order. */
 function sortRows(a: Block): Int32Array {
   const sizes = heap.allocate(a.rows);
-  heap.kernels.largestInRows(a.rows, a.cols, a.re, a.across, a.gap, sizes);
+  factorizationKernels().largestInRows(a.rows, a.cols, a.re, a.across, a.gap, sizes);
   const { f64 } = heap;
   const order = identityOrder(a.rows).sort((i, k) => f64[sizes + k] - f64[sizes + i] || i - k);
   permuteRows(a, order);
@@ -175,7 +176,7 @@ function reflect(stored: Block, tau: Block, c: Block, adjoint: boolean): void {
   }
   withPlainLayout(c, (plain) => {
     for (const part of plain.complex && !stored.complex ? [plain.realPart(), plain.imaginaryPart()] : [plain]) {
-      heap.kernels.reflectColumns(
+      factorizationKernels().reflectColumns(
         c.rows,
         tau.rows,
         stored.re,

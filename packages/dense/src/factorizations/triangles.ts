@@ -3,7 +3,7 @@ import { clone, fill, keepUpper } from "../basic/entrywise.js";
 import { multiply } from "../basic/multiply.js";
 import { frobeniusNorm } from "../basic/norms.js";
 import type { Block } from "../storage/block.js";
-import { heap } from "../storage/heap.js";
+import { factorizationKernels } from "../storage/kernels.js";
 import { splitPoint } from "./layout.js";
 
 const LEAF = 16;
@@ -42,7 +42,7 @@ export function subtractFromLower(c: Block, a: Block, b: Block): void {
   if (n === 0) return;
   const width = c.rows > n ? n : splitPoint(n);
   if (c.rows === n && n <= LEAF) {
-    heap.kernels.subtractFromTriangle(n, a.cols, c.re, a.re, c.across, c.gap, b.re, b.across, b.gap, b.sign);
+    factorizationKernels().subtractFromTriangle(n, a.cols, c.re, a.re, c.across, c.gap, b.re, b.across, b.gap, b.sign);
     return;
   }
   const left = b.part(0, 0, width);

@@ -2,6 +2,7 @@ import { hypot, UNIT_ROUNDOFF } from "@polyeig/core";
 import { scale } from "../basic/entrywise.js";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { hermitianKernels } from "../storage/kernels.js";
 import { SweepBatch, scaleBandToUnit, UNDERFLOW_FLOOR } from "./band.js";
 
 const SWEEPS_PER_VALUE = 40;
@@ -48,7 +49,7 @@ function sweepUntilDiagonal(n: number, d: number, e: number, batch: SweepBatch):
       ? wilkinsonShift(f64[d + last], f64[e + last - 1], f64[d + last - 1])
       : wilkinsonShift(f64[d + first], f64[e + first], f64[d + first + 1]);
     const records = batch.reserve(first, last);
-    heap.kernels.sweepTridiagonal(d, e, downward ? first : last, downward ? last : first, shift, records);
+    hermitianKernels().sweepTridiagonal(d, e, downward ? first : last, downward ? last : first, shift, records);
   }
   return true;
 }

@@ -6,6 +6,7 @@ import { largestPart } from "../basic/norms.js";
 import { rotateRows } from "../basic/rotations.js";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { hermitianKernels } from "../storage/kernels.js";
 
 // The halves in which a column of Q has nonzeros. Skipping the others halves the cost of the products.
 const TOP = 1;
@@ -81,7 +82,7 @@ function deflate(d: Block, z: Block, rho: number, q: Block, support: Uint8Array)
 }
 
 function solveSecularEquation(poles: Block, weights: Block, rho: number): SecularSolution {
-  const { findSecularRoot, fitSecularWeights } = heap.kernels;
+  const { findSecularRoot, fitSecularWeights } = hermitianKernels();
   const count = poles.rows;
   const origins = Block.allocate(count, 1, false);
   const offsets = Block.allocate(count, 1, false);
@@ -118,7 +119,7 @@ function updateEigenpairs(
     for (let j = 0; j < width; j++) {
       const origin = origins.real(start + j, 0);
       const offset = offsets.real(start + j, 0);
-      heap.kernels.formSecularVector(count, poles.re, weights.re, origin, offset, panel.position(0, j));
+      hermitianKernels().formSecularVector(count, poles.re, weights.re, origin, offset, panel.position(0, j));
       d.set(start + j, 0, origin + offset);
     }
     multiply(q.part(0, start, half, width), top, panel.part(0, 0, top.cols, width));

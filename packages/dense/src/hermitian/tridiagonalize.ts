@@ -3,6 +3,7 @@ import { multiply } from "../basic/multiply.js";
 import { makeReflector } from "../basic/reflectors.js";
 import { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { hermitianKernels } from "../storage/kernels.js";
 
 const PANEL = 24;
 /** Short panels suit small matrices, which stay in cache anyway. */
@@ -64,6 +65,6 @@ function reducePanel(a: Block, tau: Block): void {
 /** y ← Ax from the lower triangle, for two columns of one block. */
 function multiplyHermitian(y: Block, a: Block, x: Block): void {
   fill(y, 0);
-  if (a.complex) heap.kernels.addHermitianProduct(a.rows, a.re, a.gap, a.across, x.re, y.re, x.gap);
-  else heap.kernels.addSymmetricProduct(a.rows, a.re, a.across, x.re, y.re);
+  if (a.complex) hermitianKernels().addHermitianProduct(a.rows, a.re, a.gap, a.across, x.re, y.re, x.gap);
+  else hermitianKernels().addSymmetricProduct(a.rows, a.re, a.across, x.re, y.re);
 }

@@ -1,5 +1,6 @@
 import { RotationSequence } from "../basic/rotations.js";
 import { heap } from "../storage/heap.js";
+import { schurKernels } from "../storage/kernels.js";
 import type { SchurForm } from "./form.js";
 import { type Bulge, doubleShiftVector, singleShiftVector } from "./shifts.js";
 
@@ -64,7 +65,7 @@ function chase(form: SchurForm, { lo, hi }: ActiveBlock, window: Window, bulge: 
   const ldt = b?.across ?? 0;
   if (a.complex) {
     const [x, y] = singleShiftVector(form, lo, bulge);
-    heap.kernels.chaseSingleShift(
+    schurKernels().chaseSingleShift(
       a.re,
       a.across,
       a.gap,
@@ -86,6 +87,6 @@ function chase(form: SchurForm, { lo, hi }: ActiveBlock, window: Window, bulge: 
     );
   } else {
     const [x, y, z] = from === lo ? doubleShiftVector(form, lo, bulge) : [0, 0, 0];
-    heap.kernels.chaseDoubleShift(a.re, a.across, t, ldt, lo, hi, from, to, top, end, x, y, z, left, right);
+    schurKernels().chaseDoubleShift(a.re, a.across, t, ldt, lo, hi, from, to, top, end, x, y, z, left, right);
   }
 }

@@ -26,7 +26,7 @@ class Heap {
   f64: Float64Array = new Float64Array(0);
   /** The memory as integers: position p is index 2p. Stale after any allocation. */
   i32: Int32Array = new Int32Array(0);
-  /** Compiled by the first allocation, which precedes any use, so that importing costs nothing. */
+  /** The basic kernels, compiled by the first allocation, which precedes any use, so that importing costs nothing. */
   kernels!: Kernels;
   /** For the thread pool. */
   memory: WebAssembly.Memory | undefined;
@@ -85,7 +85,7 @@ class Heap {
     if (this.top + doubles > CAPACITY) throw new CapacityError(work, 8 * doubles, 8 * (CAPACITY - this.top), advice);
   }
 
-  /** Instantiates a base64 kernel module on this memory; other packages add their leaf loops this way. */
+  /** Instantiates a generated kernel module on this memory; other packages add their leaf loops this way. */
   link<Exports>(binary: string): Exports {
     this.memory ??= createMemory();
     const module = instantiate(binary, this.memory);

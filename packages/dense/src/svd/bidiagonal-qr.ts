@@ -6,6 +6,7 @@ import { SweepBatch, scaleBandToUnit, UNDERFLOW_FLOOR } from "../hermitian/band.
 import { sortWithColumns } from "../hermitian/ordering.js";
 import type { Block } from "../storage/block.js";
 import { heap } from "../storage/heap.js";
+import { hermitianKernels } from "../storage/kernels.js";
 
 const TOLERANCE = 8 * UNIT_ROUNDOFF;
 /** A shifted sweep errs by u·σmax, so it is used only while σmax/σmin is under this many times the order. */
@@ -60,8 +61,8 @@ function sweepUntilDiagonal(n: number, d: number, e: number, left: SweepBatch, r
     const shift = smallerSingularValue(f64[d + corner], f64[e + corner], f64[d + corner + 1]);
     const opening = (downward ? right : left).reserve(first, last);
     const closing = (downward ? left : right).reserve(first, last);
-    if (spread < SHIFTED_SPREAD * n) heap.kernels.sweepBidiagonal(d, e, from, to, shift, opening, closing);
-    else heap.kernels.sweepBidiagonalUnshifted(d, e, from, to, opening, closing);
+    if (spread < SHIFTED_SPREAD * n) hermitianKernels().sweepBidiagonal(d, e, from, to, shift, opening, closing);
+    else hermitianKernels().sweepBidiagonalUnshifted(d, e, from, to, opening, closing);
   }
   return true;
 }

@@ -4,6 +4,7 @@ import { product } from "../../basic/multiply.js";
 import { frobeniusNorm } from "../../basic/norms.js";
 import { Block } from "../../storage/block.js";
 import { heap } from "../../storage/heap.js";
+import { bandedKernels, schurKernels } from "../../storage/kernels.js";
 import type { Factors } from "../hessenberg-triangular.js";
 import { type BandedShape, cutIntoDiamonds, type Diamond, panelRuns, Skyline } from "./diamonds.js";
 
@@ -38,7 +39,8 @@ export function reduceBandedStructured(
   const { order, band } = shape;
   if (order <= 2 || band <= 1) return 0;
   return heap.scoped(() => {
-    const { eliminateColumn, restoreTriangle, chaseBand } = heap.kernels;
+    const { eliminateColumn, restoreTriangle } = schurKernels();
+    const { chaseBand } = bandedKernels();
     const pitch = RECORD * order;
     const [left, right] = [0, 1].map(() => heap.allocate(pitch * Math.min(panel, order)) + pitch - RECORD);
     const [qSkyline, zSkyline] = [band, 0].map((firstBlock) => new Skyline(shape, Math.min(order, firstBlock)));
@@ -108,7 +110,7 @@ function rotationCount({ first, width, count, end }: Diamond): number {
 }
 
 function rotateByDiamond(target: Block, table: number, pitch: number, { first, width, count, end }: Diamond): void {
-  heap.kernels.rotateByDiamond(
+  bandedKernels().rotateByDiamond(
     table,
     pitch,
     count,
@@ -132,7 +134,7 @@ function shearByDiamond(
   shears: number,
 ): boolean {
   const { first, width, count, end } = diamond;
-  const { kernels } = heap;
+  const kernels = bandedKernels();
   if (target.complex || target.rows < 16 || count < 4) return false;
   if (!kernels.prepareShears(table, pitch, count, first, width, end, floor, shears)) return false;
   const odd = target.rows % 2;

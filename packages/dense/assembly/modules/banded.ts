@@ -1,0 +1,2 @@
+export { chaseBand } from "../band-chase";
+export { prepareShears, rotateByDiamond, shearByDiamond } from "../diamond";

@@ -1,0 +1,2 @@
+export { chaseDoubleShift, chaseSingleShift } from "../bulge";
+export { eliminateColumn, restoreTriangle, rotateColumns } from "../column-elimination";

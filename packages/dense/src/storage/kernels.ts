@@ -1,0 +1,25 @@
+// The kernels beyond the basic ones of `heap.kernels`, in modules apart so that a bundle carries only those it calls.
+import * as banded from "../generated/banded.js";
+import * as factorizations from "../generated/factorizations.js";
+import * as hermitian from "../generated/hermitian.js";
+import * as schur from "../generated/schur.js";
+import { threads } from "../threads/threads.js";
+import { heap } from "./heap.js";
+
+/** A getter that links the module at its first call. Call it at each use, since inside a task it gives recorders. */
+function lazily<Kernels>(binary: string): () => Kernels {
+  let linked: Kernels | undefined;
+  return () => {
+    linked ??= heap.link<Kernels>(binary);
+    return threads.recordable(linked);
+  };
+}
+
+/** Factorizations and triangular solves. */
+export const factorizationKernels: () => factorizations.Kernels = /* @__PURE__ */ lazily(factorizations.kernelBinary);
+/** Hermitian eigenproblems and the SVD. */
+export const hermitianKernels: () => hermitian.Kernels = /* @__PURE__ */ lazily(hermitian.kernelBinary);
+/** Hessenberg-triangular reduction, QR and QZ. */
+export const schurKernels: () => schur.Kernels = /* @__PURE__ */ lazily(schur.kernelBinary);
+/** The reduction of banded pencils. */
+export const bandedKernels: () => banded.Kernels = /* @__PURE__ */ lazily(banded.kernelBinary);
