@@ -58,7 +58,7 @@ export { DEFAULT_PANEL, reduceBandedStructured } from "./reductions/banded/struc
 export { reduceToHessenberg } from "./reductions/hessenberg.js";
 export { reduceToHessenbergTriangular } from "./reductions/hessenberg-triangular.js";
 export { triangularizeB } from "./reductions/triangular-b.js";
-export { decomposeSchur, type SchurDecomposition } from "./schur/decomposition.js";
+export { decomposeSchur, findMatrixEigenvalues, type SchurDecomposition } from "./schur/decomposition.js";
 export type { MatrixOrPencil, SchurForm, SchurValue } from "./schur/form.js";
 export { type IterationOptions, iterateToSchurForm } from "./schur/iteration.js";
 export { reorderSchurForm } from "./schur/reorder.js";

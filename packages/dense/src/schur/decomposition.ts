@@ -1,6 +1,7 @@
-import { complexScale } from "@polyeig/core";
+import { complexScale, type ProgressListener } from "@polyeig/core";
 import { fill, scale } from "../basic/entrywise.js";
 import { scaleToUnit } from "../basic/norms.js";
+import { balanceMatrix } from "../reductions/balance.js";
 import { reduceToHessenberg } from "../reductions/hessenberg.js";
 import { reduceToHessenbergTriangular } from "../reductions/hessenberg-triangular.js";
 import { triangularizeB } from "../reductions/triangular-b.js";
@@ -37,14 +38,34 @@ export function decomposeSchur({ a, b }: MatrixOrPencil, options: DecompositionO
     return identity;
   };
   const form = b ? { a, b, q: factor(left), z: factor(right) } : { a, z: factor(left || right) };
+  return reduceAndIterate(form, options, () => {
+    if (b) {
+      triangularizeB({ a, b }, form.q);
+      reduceToHessenbergTriangular({ a, b }, form, onProgress);
+    } else {
+      reduceToHessenberg(a, { [rows === a.rows ? "form" : "update"]: form.z, onProgress });
+    }
+  });
+}
+
+/**
+ * The eigenvalues of a matrix, which is balanced and overwritten. Unlike `findEigenpairs` it brings neither
+ * eigenvectors nor the factorizations into a bundle.
+ */
+export function findMatrixEigenvalues(
+  a: Block,
+  onProgress?: ProgressListener,
+): Pick<SchurDecomposition, "values" | "converged"> {
+  balanceMatrix(a);
+  return reduceAndIterate({ a }, { valuesOnly: true, onProgress }, () => reduceToHessenberg(a, { onProgress }));
+}
+
+/** Both steps see the form at unit size. */
+function reduceAndIterate(form: SchurForm, options: IterationOptions, reduce: () => void): SchurDecomposition {
+  const { a, b } = form;
   const sizeOfA = scaleToUnit(a);
   const sizeOfB = b ? scaleToUnit(b) : 1;
-  if (b) {
-    triangularizeB({ a, b }, form.q);
-    reduceToHessenbergTriangular({ a, b }, form, onProgress);
-  } else {
-    reduceToHessenberg(a, { [rows === a.rows ? "form" : "update"]: form.z, onProgress });
-  }
+  reduce();
   const unconverged = iterateToSchurForm(form, options);
   const values = schurValues(form, unconverged).map((value) => ({
     ...value,

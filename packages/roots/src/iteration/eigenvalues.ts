@@ -1,5 +1,5 @@
 import { type Complex, complexScale, conjugate, InputError, type ProgressListener } from "@polyeig/core";
-import { findEigenpairs, largestPart } from "@polyeig/dense/workspace";
+import { findMatrixEigenvalues, largestPart } from "@polyeig/dense/workspace";
 import type { ScalarForm } from "../forms/form.js";
 import type { Approximations } from "./approximations.js";
 import { DONE } from "./record.js";
@@ -11,7 +11,7 @@ export function solveCompanion(points: Approximations, form: ScalarForm, onProgr
   if (!(largestPart(a) < Infinity)) {
     throw new InputError("method", "got companion, but the matrix of these coefficients overflows; use the default");
   }
-  const { values, converged } = findEigenpairs({ a }, onProgress ? { balance: true, onProgress } : { balance: true });
+  const { values, converged } = findMatrixEigenvalues(a, onProgress);
   const eigenvalues = values.flatMap(({ alpha, beta, paired }): Complex[] => {
     const z = complexScale(alpha, 1 / beta);
     return paired ? [z, conjugate(z)] : [z];

@@ -1,5 +1,5 @@
 import { type Complex, type DenseMatrix, timesPowerOfTwo, zeroMatrix } from "@polyeig/core";
-import { copyIn, findEigenpairs, heap } from "@polyeig/dense/workspace";
+import { copyIn, findMatrixEigenvalues, heap } from "@polyeig/dense/workspace";
 import { type Dyadic, fromScaled, logOf, toScaled } from "../arithmetic/dyadic.js";
 import { scaled, scaledQuotient } from "../arithmetic/scaled.js";
 import type { Source } from "../sources/source.js";
@@ -17,7 +17,7 @@ export function eigensolveStrategy(): Strategy {
 }
 
 function eigenvalues(matrix: DenseMatrix): Complex[] {
-  return heap.scoped(() => findEigenpairs({ a: copyIn(matrix) }, { balance: true }).values.map(({ alpha }) => alpha));
+  return heap.scoped(() => findMatrixEigenvalues(copyIn(matrix)).values.map(({ alpha }) => alpha));
 }
 
 function companionStart(source: Source): Dyadic[] | undefined {
