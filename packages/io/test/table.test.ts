@@ -52,6 +52,17 @@ test.each([
   ]),
 );
 
+test("a bare i is a number, and a space between thousands says nothing of the decimal mark", async () => {
+  expect(await read("i,0\nj,1")).toEqual([
+    [[0, 1], 0],
+    [[0, 1], 1],
+  ]);
+  expect(await read("1 234;2,5\n0;1")).toEqual([
+    [1234, 2.5],
+    [0, 1],
+  ]);
+});
+
 test("the column numbers of pandas are no row", async () => {
   expect(await read("0,1,2\n1,0,0\n0,2,0\n0,0,3")).toEqual([
     [1, 0, 0],
@@ -87,6 +98,7 @@ test.each([
   ["1.0e+03 *\n1 2\n3 4", /got "\*"/],
   ["1 2\n3 4\nend", /line 3: got "end"/],
   ["[[1, 2], [3, 4", /brackets/],
+  ["1 1 2.5\n2 1 -1\n1 2 -1\n2 2 4", /row, column and value/],
   ["1e999", /finite/],
 ])("refuses %j", (text, message) => expect(read(text)).rejects.toThrow(message));
 

@@ -24,7 +24,7 @@ export function findTable(lines: readonly string[], file: string): Table {
   const split = (row: Row): string[] => splitCells(row, separator, file);
   const isNumber = (cell: string): boolean => looksNumeric(cell, separator) && /\d|^[+-]/.test(cell);
   const isLabel = (cell: string): boolean =>
-    /^[\p{L}\p{So}\ufffd_[=*]|^--/u.test(cell) && !isMissingValue(cell) && !isNumber(cell);
+    /^[\p{L}\p{So}\ufffd_[=*]|^--/u.test(cell) && !isMissingValue(cell) && !looksNumeric(cell, separator);
 
   const last = split(all[all.length - 1]);
   const margin = all.reduce((least, row) => (least ? Math.min(least, indent(split(row))) : 0), indent(last));

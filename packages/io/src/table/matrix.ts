@@ -26,7 +26,19 @@ export function readTableMatrix(bytes: Uint8Array, { name, limits }: ReadSetting
     }
   }
   if (rows !== cols) requireMeantShape(table, name);
+  if (isEntryList({ rows, cols, re })) {
+    const advice = "if so, add a Matrix Market banner and size line; if not, save the matrix in another format";
+    throw new InputError(name, `the lines look like the row, column and value of each entry; ${advice}`);
+  }
   return { rows, cols, re, ...(im && { im }) };
+}
+
+/** Whether the first two columns could be the positions of distinct entries, as MATLAB's `find` gives them. */
+function isEntryList({ rows, cols, re }: DenseMatrix): boolean {
+  if (rows <= cols || cols < 3 || cols > 4) return false;
+  const indices = re.subarray(0, 2 * rows);
+  if (!indices.every((index) => Number.isInteger(index) && index >= 0 && index <= rows)) return false;
+  return new Set(indices.subarray(0, rows).map((i, k) => i * (rows + 1) + indices[rows + k])).size === rows;
 }
 
 /** Coefficients are nearly always square, so any other shape with a likelier explanation is refused. */

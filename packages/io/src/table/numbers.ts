@@ -78,7 +78,8 @@ export class Notation {
     if (EITHER.test(cell)) note(this.doubts, group);
     else if (group) {
       this.grouping.add(group);
-      note(this.marks, mark ?? (group === "." ? "," : "."));
+      const decimal = mark ?? { ".": ",", ",": "." }[group];
+      if (decimal) note(this.marks, decimal);
     } else {
       if (point) note(this.marks, ".");
       if (comma) note(this.marks, ",");

@@ -1,7 +1,7 @@
 import type { ProgressListener } from "@polyeig/core";
 import { isInteractive } from "./output/terminal.js";
 
-/** In milliseconds. Short work shows nothing. */
+/** In milliseconds. Short work shows no stages. */
 const DELAY = 500;
 const INTERVAL = 100;
 
@@ -19,6 +19,8 @@ export function withProgress<T>(work: (onProgress: ProgressListener | undefined)
     process.stderr.write(`\r${line.padEnd(width)}${end}`);
     width = line.length;
   };
+  // No timer fires during a synchronous step, and the first one may be long.
+  draw("working…", "");
   try {
     return work(({ stage, fraction }) => {
       const now = performance.now();
@@ -27,6 +29,6 @@ export function withProgress<T>(work: (onProgress: ProgressListener | undefined)
       draw(`${stage}: ${Math.floor(100 * fraction)}% (${Math.round((now - start) / 1000)} s)`, "");
     });
   } finally {
-    if (width > 0) draw("", "\r");
+    draw("", "\r");
   }
 }

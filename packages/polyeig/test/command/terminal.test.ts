@@ -13,7 +13,7 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-test("progress shows only on a terminal and for long work, and is wiped even after a failure", () => {
+test("progress shows only on a terminal, with stages for long work, and is wiped even after a failure", () => {
   useTerminal(false);
   expect(withProgress((listener) => listener)).toBeUndefined();
   useTerminal(true);
@@ -27,7 +27,7 @@ test("progress shows only on a terminal and for long work, and is wiped even aft
     throw new Error("failed");
   };
   expect(() => withProgress(work)).toThrow("failed");
-  expect(write.mock.calls.flat()).toEqual(["\rQZ: 50% (2 s)", `\r${" ".repeat(13)}\r`]);
+  expect(write.mock.calls.flat()).toEqual(["\rworking…", "\rQZ: 50% (2 s)", `\r${" ".repeat(13)}\r`]);
 });
 
 test.each([
