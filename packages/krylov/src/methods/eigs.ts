@@ -33,7 +33,7 @@ export interface EigsOptions extends Omit<KrylovOptions, "extraction" | "shifts"
 }
 
 /** φ₁ = −λ, so that A and B serve as coefficients without a copy. */
-const PENCIL_BASIS: Basis = { kind: "three-term", alpha: [-1], beta: [0], gamma: [0] };
+export const PENCIL_BASIS: Basis = { kind: "three-term", alpha: [-1], beta: [0], gamma: [0] };
 const UNRESTARTED_SIZE = 300;
 
 /**
@@ -81,7 +81,7 @@ function arnoldiPreset(name: string): Preset {
   return { name, form: "pencil", decompose: (operator, capacity) => new ArnoldiDecomposition(operator, capacity) };
 }
 
-function lanczosPreset(b: BlockOperator | undefined): Preset {
+export function lanczosPreset(b: BlockOperator | undefined): Preset {
   return {
     name: "lanczos",
     form: "pencil",
@@ -91,7 +91,7 @@ function lanczosPreset(b: BlockOperator | undefined): Preset {
 }
 
 /** Why the Lanczos process does not apply, or "" if it does. */
-function obstacleToLanczos(pencil: readonly Coefficient[], options: EigsOptions): string {
+export function obstacleToLanczos(pencil: readonly Coefficient[], options: EigsOptions): string {
   if (options.pole !== undefined && requireScalar("pole", options.pole).im !== 0) return "the pole is not real";
   for (const [k, a] of pencil.entries()) {
     const hermitian = isOperator(a) ? options.hermitian : /real|hermitian/.test(findSymmetry(compress(a)));

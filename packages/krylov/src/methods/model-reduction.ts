@@ -63,13 +63,18 @@ export interface ReductionOptions {
   readonly factorize?: Factorize;
 }
 
-function loadModel(model: Model, factorize?: Factorize): { p: OperatorPolynomial; b: Block; c: Block } {
+export function loadModel(model: Model, factorize?: Factorize): { p: OperatorPolynomial; b: Block; c: Block } {
   const p = loadProblem(checkProblem(model), factorize);
   const [b, c] = (["input", "output"] as const).map((name) => copyIn(checkVector(name, model[name], [p.size])));
   return { p, b, c };
 }
 
-function solveAt(p: OperatorPolynomial, s: Complex, b: Block, argument: string): { solver: BlockSolver; x: Block } {
+export function solveAt(
+  p: OperatorPolynomial,
+  s: Complex,
+  b: Block,
+  argument: string,
+): { solver: BlockSolver; x: Block } {
   const solver = p.factor(s);
   const x = clone(b, solver.complex);
   if (!solver.singular) solver.solve(x);

@@ -8,7 +8,6 @@ import {
   complexSqrt,
   complexSubtract,
   type EigenResult,
-  type Eigenvalue,
   InputError,
   modulus,
   type SparseMatrix,
@@ -90,8 +89,8 @@ export function fitRayleighDamping(problem: LargeProblem): RayleighFit {
 }
 
 /** Both roots of λ² + (α + βμ)λ + μ, the larger one first and neither by cancellation. */
-function dampedRoots({ alpha, beta }: RayleighFit, mu: Eigenvalue): [Complex, Complex] {
-  if (mu.infinite) return [mu, beta === 0 ? mu : { re: -1 / beta, im: 0 }];
+export function dampedRoots({ alpha, beta }: RayleighFit, mu: Complex): [Complex, Complex] {
+  if (mu.re === Infinity) return [mu, beta === 0 ? mu : { re: -1 / beta, im: 0 }];
   const half = complexScale(complexAdd({ re: alpha, im: 0 }, complexScale(mu, beta)), -0.5);
   const root = complexSqrt(complexSubtract(complexMultiply(half, half), mu));
   const [larger, other] = [1, -1]

@@ -3,7 +3,7 @@ import { assign, Block, heap } from "@polyeig/dense/workspace";
 import { backwardErrors, toHomogeneous } from "@polyeig/polynomial/workspace";
 import { rowsOf } from "../restarts/ritz.js";
 import { polishLeft } from "./polish.js";
-import { Search } from "./search.js";
+import type { Search } from "./search.js";
 
 /**
  * Left vectors for the pairs of a finished search, in a new block. Those of a symmetric problem are the conjugates of
@@ -40,18 +40,10 @@ export function improveLeftVectors({ p, findings }: Search, left: Block): void {
   }
 }
 
-function matchTransposed(
-  { p, preset, selection, plan, findings, pole, radius, setup, statistics }: Search,
-  left: Block,
-): void {
+function matchTransposed(search: Search, left: Block): void {
+  const { plan, findings, pole, radius, setup, statistics } = search;
   const count = Math.min(rowsOf(findings.values), plan.count + 1, plan.capacity - 1) || plan.count;
-  const second = new Search(
-    p.transpose(),
-    preset,
-    selection,
-    { ...plan, count },
-    { pole, radius, complex: setup.complex },
-  );
+  const second = search.ofTranspose({ ...plan, count }, { pole, radius, complex: setup.complex });
   second.run();
   statistics.leftSteps = second.statistics.steps;
   const offers = second.findings.values.flatMap(({ lambda, paired }, j) => {

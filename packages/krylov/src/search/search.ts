@@ -112,6 +112,11 @@ export class Search {
     }
   }
 
+  /** The search on Pᵀ that finds left vectors. */
+  ofTranspose(plan: Plan, setup: Setup): Search {
+    return new Search(this.p.transpose(), this.preset, this.selection, plan, setup);
+  }
+
   private runFactored(): Outcome {
     const { p, pole, preset } = this;
     this.plan.onProgress?.({ stage: "factorization", fraction: 0 });
