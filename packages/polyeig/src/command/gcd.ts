@@ -6,10 +6,12 @@ import { inUsersTerms, parseTolerance } from "./arguments.js";
 import { gcdJson, gcdTable } from "./output/gcd.js";
 import { writeOut } from "./output/write.js";
 import { loadPolynomial } from "./polynomial-argument.js";
+import { withProgress } from "./progress.js";
 import { roundedCoefficients } from "./rounded-polynomial.js";
+import { checkDestinations, defineSavingOptions, type SavingOptions } from "./saving/destination.js";
 import { STATUS, warn } from "./status.js";
 
-interface GcdFlags {
+interface GcdFlags extends SavingOptions {
   readonly method: GcdMethod;
   readonly tolerance?: number;
   readonly measure?: Measure;
@@ -31,7 +33,7 @@ A text file has one coefficient a line, the constant first. The JSON lists coeff
 Exit status: 0 done, 2 bad input, 3 not converged (what was found is still printed), 1 any other failure.`;
 
 export function define(command: Command): void {
-  command
+  defineSavingOptions(command)
     .description("Finds a common divisor of the highest degree that changes within the tolerance allow.")
     .argument("<polynomials...>", 'two or more files or expressions in quotes; "-" is standard input')
     .addOption(new Option("--method <name>", "the algorithm").choices(GCD_METHODS).default("auto"))
@@ -58,6 +60,7 @@ async function findGcd(words: readonly string[], flags: GcdFlags): Promise<void>
   if (stray) throw new InputError(stray, "there is no such option; see polyeig gcd --help");
   if (words.length < 2) throw new InputError("gcd", "got one polynomial, expected two or more");
   const { method, tolerance, measure, certify } = flags;
+  checkDestinations(flags, words);
   const inputs = words.map((word) => loadPolynomial(word, flags.order));
   const names = inputs.map(({ name }) => name);
   const polynomials = inputs.map(roundedCoefficients);
@@ -65,16 +68,23 @@ async function findGcd(words: readonly string[], flags: GcdFlags): Promise<void>
   const start = performance.now();
   const typedAs = { method: "--method", tolerance: "--tolerance", refinement: "--measure" };
   const result = inUsersTerms(names.join(", "), typedAs, () =>
-    approximateGcdOfMany(polynomials, {
-      method,
-      tolerance,
-      measure,
-      certify,
-      field: flags.complex ? "complex" : "input",
-    }),
+    withProgress((onProgress) =>
+      approximateGcdOfMany(polynomials, {
+        onProgress,
+        method,
+        tolerance,
+        measure,
+        certify,
+        field: flags.complex ? "complex" : "input",
+      }),
+    ),
   );
   const run = { names, seconds: (performance.now() - start) / 1000 };
   await writeOut(flags.json ? gcdJson(run, result) : gcdTable(run, result, flags.all ?? false));
   for (const warning of result.warnings ?? []) warn(warning);
   if (!result.converged) process.exitCode = STATUS.notConverged;
+  if (flags.out) {
+    const { save, savableGcd } = await import("./saving/results.js");
+    await save(savableGcd(run, result), flags, words);
+  }
 }

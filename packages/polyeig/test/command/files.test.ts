@@ -105,6 +105,17 @@ describe("--out", () => {
     expect(readFileSync("r.csv", "utf8")).toMatch(/^re,im,radius,.*\n-?1\.41421356237309504880168872420\d*,0,/);
   });
 
+  test("gcd and multiplicities are saved too", async () => {
+    inFolder();
+    const { gcd, cofactors } = await json("gcd x^2-1 x^3-1 --out g.mtx");
+    expect([...(await readMatrix(readFileSync("g.mtx"))).re]).toEqual(gcd.re);
+    expect([...(await readMatrix(readFileSync("g_cofactor2.mtx"))).re]).toEqual(cofactors[1].re);
+    await runHere("gcd x^2-1 x^3-1 --out g.csv");
+    expect(readFileSync("g.csv", "utf8")).toMatch(/^power,gcd_re,gcd_im,cofactor1_re.*\n0,.*\n1,1,.*\n2,0,0,0,0,/);
+    await runHere("roots (x-1)^3(x-2) --multiplicities --out m.npz");
+    expect([...(await readMatrix(readFileSync("m.npz"), { variable: "multiplicity" })).re]).toEqual([3, 1]);
+  });
+
   test("a failure keeps every earlier file, and success keeps links and permissions", async () => {
     inFolder({ a: "old", b: "old" });
     function* failing() {
