@@ -1,6 +1,10 @@
 import { type Random, UNIT_ROUNDOFF } from "@polyeig/core";
 import { addScaled, assign, Block, divide, fill, frobeniusNorm, heap } from "@polyeig/dense/workspace";
-import { addCombination, addProjection, forEachStrip, leading } from "./tall.js";
+import { addCombination, addProjection, forEachStrip, leading, RUNS } from "./tall.js";
+
+/** The rows from which a pass over the basis is limited by memory. */
+const LONG = 2000;
+const LATEST = 3;
 
 /** Whether what is left of a vector is rounding error beside the coefficients taken from it. */
 export function isNegligible(length: number, coefficients: Block): boolean {
@@ -11,20 +15,34 @@ export function isNegligible(length: number, coefficients: Block): boolean {
  * Classical Gram-Schmidt of w against orthonormal columns, with a second pass if the first cancels (Daniel, Gragg,
  * Kaufman and Stewart, 1976). The last subtraction, w ← w − Q·owed, is left to the caller, who can join it to another
  * pass over Q.
- * @returns The length that w then has, or 0 if it lies in the span. `coefficients` receives the sum of both passes.
+ * @returns The length that w then has, or 0 if it lies in the span. `coefficients` receives the sum of all passes.
  */
 export function orthogonalizeDeferred(q: Block, w: Block, coefficients: Block, owed: Block): number {
-  const before = frobeniusNorm(w);
-  fill(coefficients, 0);
-  fill(owed, 0);
-  addProjection(coefficients, q, w);
-  const again = frobeniusNorm(coefficients) > Math.SQRT1_2 * before;
-  forEachStrip(q, (strip) => {
-    addCombination(strip(w), strip(q), coefficients, -1);
-    if (again) addProjection(owed, strip(q), strip(w));
-  });
-  addScaled(coefficients, owed);
-  const after = frobeniusNorm(w);
+  const sums = Block.zeros(q.cols, 2 * RUNS, w.complex);
+  const total = (target: Block, pass: number): void => {
+    fill(target, 0);
+    for (let run = 0; run < RUNS; run++) addScaled(target, sums.column(pass * RUNS + run));
+  };
+  // Most of a new Krylov vector often lies along the latest ones. With that part gone, one full pass may be enough.
+  const first = q.rows >= LONG && q.cols > 2 * LATEST ? q.cols - LATEST : q.cols;
+  const local = Block.zeros(q.cols - first, 1, w.complex);
+  addProjection(local, q.part(0, first), w);
+  addCombination(w, q.part(0, first), local, -1);
+
+  let after = frobeniusNorm(w);
+  forEachStrip(q, (strip, run) => addProjection(sums.column(run), strip(q), strip(w)), "once");
+  total(owed, 0);
+  assign(coefficients, owed);
+  if (frobeniusNorm(owed) >= Math.SQRT1_2 * after) {
+    forEachStrip(q, (strip, run) => {
+      addCombination(strip(w), strip(q), owed, -1);
+      addProjection(sums.column(RUNS + run), strip(q), strip(w));
+    });
+    total(owed, 1);
+    addScaled(coefficients, owed);
+    after = frobeniusNorm(w);
+  }
+  addScaled(coefficients.part(first, 0), local);
   const share = frobeniusNorm(owed) / after;
   if (!(share < Math.SQRT1_2) || q.cols >= q.rows) return 0;
   const length = after * Math.sqrt(1 - share * share);
@@ -37,7 +55,7 @@ export function orthonormalize(q: Block, w: Block, coefficients?: Block): number
     const owed = Block.allocate(q.cols, 1, w.complex);
     const length = orthogonalizeDeferred(q, w, coefficients ?? Block.allocate(q.cols, 1, w.complex), owed);
     if (length === 0) return 0;
-    if (frobeniusNorm(owed) > 0) addCombination(w, q, owed, -1);
+    forEachStrip(q, (strip) => addCombination(strip(w), strip(q), owed, -1), "once");
     divide(w, length);
     return length;
   });

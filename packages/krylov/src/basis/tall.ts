@@ -1,6 +1,6 @@
 // Products with a tall basis. They are limited by memory, so each reads the basis once, and work that needs it
 // several times goes strip by strip while the strip is in cache.
-import { assign, Block, heap, multiply } from "@polyeig/dense/workspace";
+import { assign, Block, heap, multiply, threads } from "@polyeig/dense/workspace";
 import { type Kernels, kernelBinary } from "../generated/kernels.js";
 
 const STRIP_DOUBLES = 49_152;
@@ -9,7 +9,7 @@ let linked: Kernels | undefined;
 
 function kernels(): Kernels {
   linked ??= heap.link<Kernels>(kernelBinary);
-  return linked;
+  return threads.recordable(linked);
 }
 
 function isPlainComplex(a: Block): boolean {
@@ -21,12 +21,28 @@ export function leading(a: Block, count: number): Block {
   return a.part(0, 0, a.rows, count);
 }
 
-/** Calls `work` for consecutive strips of the rows of `a`, with a function that cuts the same rows from any block. */
-export function forEachStrip(a: Block, work: (strip: (tall: Block) => Block) => void): void {
-  const height = 2 * Math.max(64, Math.floor(STRIP_DOUBLES / (a.complex ? 4 : 2) / Math.max(1, a.cols)));
-  for (let first = 0; first < a.rows; first += height) {
-    work((tall) => tall.part(first, 0, Math.min(height, a.rows - first)));
-  }
+/** Cuts the rows of one strip from a tall block. */
+export type Strip = (tall: Block) => Block;
+
+/** How many runs of strips a long block is divided into. It is fixed, so that rounding does not depend on the threads. */
+export const RUNS = 4;
+
+/**
+ * Calls `work` for each strip of the rows of `a`. Different runs may go to different threads, so `work` must keep to
+ * the rules of a task, and add up its sums separately for each run.
+ * @param reads "once" allows taller strips, which stream better, since only the vectors need stay in cache.
+ */
+export function forEachStrip(a: Block, work: (strip: Strip, run: number) => void, reads: "once" | "again" = "again"): void {
+  const width = reads === "once" ? 3 : Math.max(3, a.cols);
+  const height = 2 * Math.max(64, Math.floor(STRIP_DOUBLES / (a.complex ? 4 : 2) / width));
+  const length = height * Math.ceil(a.rows / height / RUNS);
+  const runs = Array.from({ length: Math.ceil(a.rows / length) || 0 }, (_, run) => (): void => {
+    for (let first = run * length; first < Math.min(a.rows, (run + 1) * length); first += height) {
+      work((tall) => tall.part(first, 0, Math.min(height, a.rows - first)), run);
+    }
+  });
+  if (runs.length > 1 && threads.worthSharing(a.rows * a.cols * (a.complex ? 16 : 4))) threads.together(runs);
+  else for (const run of runs) run();
 }
 
 /** Y ← Y + αQX, for an X of few columns. */

@@ -17,9 +17,11 @@ import {
   solveTriangular,
 } from "@polyeig/dense/workspace";
 import { isNegligible, orthonormalizeColumns } from "../basis/gram-schmidt.js";
-import { addCombination, addProjection, combine, forEachStrip, leading, recombineColumns } from "../basis/tall.js";
+import { addCombination, addProjection, combine,  leading, recombineColumns } from "../basis/tall.js";
 import { RANK_TOLERANCE } from "./arnoldi.js";
 import { type CompanionOperator, doublesOf, KrylovDecomposition } from "./decomposition.js";
+
+const MONITOR_ROWS = 1024;
 
 /** Which half of a locked vector stays as it is: the stored one, or the one that is rebuilt from H. */
 export type LockingVariant = "upper" | "lower";
@@ -109,9 +111,10 @@ export class QArnoldiDecomposition extends KrylovDecomposition<CompanionOperator
       const v = leading(this.v, k + 1);
       const sizes = moduli(this.h);
       let gamma = frobeniusNorm(this.w);
-      forEachStrip(v, (strip) => {
-        gamma = heap.scoped(() => hypot(gamma, frobeniusNorm(product(moduli(strip(v)), sizes))));
-      });
+      for (let first = 0; first < v.rows; first += MONITOR_ROWS) {
+        const strip = v.part(first, 0, Math.min(MONITOR_ROWS, v.rows - first));
+        gamma = heap.scoped(() => hypot(gamma, frobeniusNorm(product(moduli(strip), sizes))));
+      }
       const { values } = decomposeSingular(clone(this.h), "none");
       return {
         growth: Math.hypot(gamma, frobeniusNorm(v), 1) / Math.sqrt(k + 1),

@@ -32,6 +32,8 @@ export interface Examination {
   readonly shifts?: (room: number) => Complex[][];
   /** A vector from which to start afresh, for a basis that cannot be restarted. */
   readonly start?: () => Block;
+  /** Whether the last cycle brought no gain. */
+  readonly stagnant?: boolean;
 }
 
 /** The part of a method that turns a basis into eigenpairs and judges them. */
@@ -48,6 +50,8 @@ const KEPT_SHARE = 0.4;
 const LOCKING_MARGIN = 1e-2;
 /** A QR sweep cannot remove a Ritz value whose relative residual is under this, so it is purged by reordering. */
 const PURGING_LEVEL = 1e-8;
+/** A projection can succeed on a basis whose recurrence has errors up to this size. */
+const HOPELESS_ERROR = 1e-4;
 const CHEBYSHEV_DEGREE = 40;
 
 /** The loop of every restarted method: extend the decomposition, examine it, and cut it back. */
@@ -90,11 +94,11 @@ export class RestartedIteration {
     }
   }
 
-  private restart(ritz: RitzPairs, needed: number, { shifts, start }: Examination): void {
+  private restart(ritz: RitzPairs, needed: number, { shifts, start, stagnant }: Examination): void {
     const { decomposition, plan } = this;
     const m = decomposition.order;
     this.restarts++;
-    if (start && !decomposition.canRestart(plan.tolerance)) {
+    if (start && !decomposition.canRestart(stagnant ? plan.tolerance : HOPELESS_ERROR)) {
       decomposition.truncate(0);
       decomposition.renew(start());
       return;

@@ -20,6 +20,7 @@ const SPURIOUS = 4;
  */
 export class ProjectedExtraction implements Extraction {
   readonly costly = true;
+  private worstError = Infinity;
 
   constructor(
     private readonly decomposition: KrylovDecomposition,
@@ -63,7 +64,10 @@ export class ProjectedExtraction implements Extraction {
     if (findings.converged) return { verdict: "converged", progress };
 
     const context = { projection, transformation, candidates, vectorOf, score };
-    const unfinished = { progress, start: () => this.sumOfVectors() };
+    const worst = Math.max(...findings.values.map(({ error }) => error));
+    const stagnant = worst > 0.9 * this.worstError;
+    this.worstError = worst;
+    const unfinished = { progress, stagnant, start: () => this.sumOfVectors() };
     if (plan.shifts === "overdamped") return { ...unfinished, shifts: (room) => [overdampedShifts(context, room)] };
     if (plan.shifts !== "complement" && plan.shifts !== "all-complement") return unfinished;
     const batches = plan.shifts === "complement" ? 1 : 2;
