@@ -147,6 +147,9 @@ importers:
       '@polyeig/gallery':
         specifier: workspace:^
         version: link:../gallery
+      '@polyeig/linearizations':
+        specifier: workspace:^
+        version: link:../linearizations
 
   packages/linearizations:
     dependencies:

@@ -46,6 +46,8 @@ export abstract class KrylovDecomposition<Operator extends KrylovOperator = Kryl
   readonly storesVectors: boolean = true;
   /** Whether the process can go on from a new vector after a breakdown. */
   readonly renewable: boolean = true;
+  /** A new vector no longer than this is a breakdown, beside the relative test of each process. */
+  threshold = 0;
   random: Random = createRandom(1);
   protected readonly storage: Block;
 
@@ -103,6 +105,7 @@ export abstract class KrylovDecomposition<Operator extends KrylovOperator = Kryl
     }
     this.order++;
     this.applications++;
+    if (column.real(k + 1, 0) <= this.threshold) column.set(k + 1, 0, 0);
     this.invariant = column.real(k + 1, 0) === 0;
     if (this.invariant) this.breakdowns++;
     return !this.invariant;

@@ -51,7 +51,7 @@ export class LanczosDecomposition extends ArnoldiDecomposition {
     const w = this.v.column(this.order);
     assign(w, start);
     const before = this.lengthOf(w);
-    const length = this.purify(leading(this.v, this.order), w, true);
+    const length = this.order === 0 ? before : this.purify(leading(this.v, this.order), w, true);
     if (!(length > 8 * UNIT_ROUNDOFF * before)) return false;
     divide(w, length);
     return true;

@@ -8,6 +8,7 @@ import {
   fill,
   frobeniusNorm,
   product,
+  solveLeastSquares,
   solveTriangular,
 } from "@polyeig/dense/workspace";
 import { orthonormalize, orthonormalizeColumns } from "../basis/gram-schmidt.js";
@@ -117,7 +118,7 @@ export class SoarDecomposition extends KrylovDecomposition {
     if (j > 0 && (this.p || length === 0)) this.subtractCompanions(s, coefficients);
     if (length === 0) {
       fill(r, 0);
-      if (this.settings.variant === "basic" || !this.isNewCompanion(s, scale)) {
+      if (this.settings.variant === "basic" || !this.isNewCompanion(s, scale, coefficients)) {
         fill(s, 0);
       } else {
         this.deflated.push(j);
@@ -148,15 +149,16 @@ export class SoarDecomposition extends KrylovDecomposition {
     addScaled(s, taken, -1);
   }
 
-  /** Whether s lies outside the span of the companions of the earlier zero columns. */
-  private isNewCompanion(s: Block, scale: number): boolean {
+  /** Whether s lies outside the span of the companions of the earlier zero columns. If not, it joins the coefficients. */
+  private isNewCompanion(s: Block, scale: number, coefficients: Block): boolean {
     const earlier = Block.allocate(s.rows, this.deflated.length, s.complex);
     for (const [i, j] of this.deflated.entries()) {
       this.combineCompanions(earlier.column(i), Block.identity(j + 1, false).column(j));
     }
-    const left = orthonormalize(orthonormalizeColumns(earlier), clone(s));
-    return (
-      left > (this.settings.threshold ?? 64 * (this.order + 1) * UNIT_ROUNDOFF * Math.max(scale, frobeniusNorm(s)))
-    );
+    const noise = this.settings.threshold ?? 64 * (this.order + 1) * UNIT_ROUNDOFF * Math.max(scale, frobeniusNorm(s));
+    if (orthonormalize(orthonormalizeColumns(clone(earlier)), clone(s)) > noise) return true;
+    const { solution } = solveLeastSquares(earlier, clone(s));
+    for (const [i, j] of this.deflated.entries()) assign(coefficients.row(j), solution.row(i));
+    return false;
   }
 }

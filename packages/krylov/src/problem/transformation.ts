@@ -19,6 +19,7 @@ import {
   product,
   scale,
 } from "@polyeig/dense/workspace";
+import { multiplySparse, SparseBlock } from "@polyeig/sparse/workspace";
 import { addCombination } from "../basis/tall.js";
 import type { CompanionOperator } from "../decompositions/decomposition.js";
 import type { OperatorPolynomial } from "./operator-polynomial.js";
@@ -109,11 +110,12 @@ export class Transformation implements CompanionOperator {
   direction(t: Block, v: Block): void {
     fill(t, 0);
     for (const [k, a] of this.p.coefficients.entries()) {
+      const weights = this.mixing.column(k);
+      if (frobeniusNorm(weights) === 0) continue;
       heap.scoped(() => {
-        const weights = this.mixing.column(k);
-        const used = [...Array(this.blocks).keys()].filter((j) => weights.magnitude(j, 0) !== 0);
-        if (used.length === 1) addScaled(t, a.multiply(v.column(used[0])), complexScale(weights.get(used[0], 0), -1));
-        else if (used.length > 1) addScaled(t, a.multiply(mix(v, weights)), -1);
+        const { x, factor } = mix(v, weights);
+        if (a instanceof SparseBlock) multiplySparse(t, a, x, -factor, 1);
+        else addScaled(t, a.multiply(x), -factor);
       });
     }
     this.solver.solve(t);
@@ -198,10 +200,13 @@ function put(a: Block, i: number, j: number, value: Complex, factor: number): vo
   a.set(i, j, value.re * factor, value.im * factor);
 }
 
-function mix(v: Block, weights: Block): Block {
+/** v·weights as a real multiple of one vector, which where possible is a block of v itself. */
+function mix(v: Block, weights: Block): { x: Block; factor: number } {
+  const used = [...Array(v.cols).keys()].filter((j) => weights.magnitude(j, 0) !== 0);
+  if (used.length === 1 && weights.imaginary(used[0], 0) === 0) return { x: v.column(used[0]), factor: weights.real(used[0], 0) };
   const x = Block.zeros(v.rows, 1, v.complex || weights.complex);
   addCombination(x, v, weights);
-  return x;
+  return { x, factor: 1 };
 }
 
 /** The size of each φₖ where the wanted eigenvalues lie. The neighbouring term keeps it from vanishing at a root. */

@@ -27,7 +27,7 @@ import { loadArgument, loadStart, type ProcessOptions, type ProcessResult, readS
 const METHODS = ["toar", "soar", "q-arnoldi", "arnoldi"] as const;
 
 export interface SecondOrderOptions extends ProcessOptions, SoarSettings {
-  /** "toar" by default. `variant` and `threshold` belong to "soar". */
+  /** "toar" by default. `variant` belongs to "soar". */
   readonly method?: (typeof METHODS)[number];
   /** r₋₁, zero by default; `start` is r₀. With it, SOAR becomes GSOAR. */
   readonly previous?: VectorLike;
@@ -79,10 +79,10 @@ export function secondOrderProcess(a: OperatorLike, b: OperatorLike, options: Se
     const start = Block.allocate(n, 2, operator.complex);
     for (const [i, half] of halves.entries()) assign(start.column(i), half);
 
-    const run = (decomposition: KrylovDecomposition): SecondOrderResult => ({
-      ...runProcess(decomposition, start),
-      subspace: copyOut(decomposition.subspace()),
-    });
+    const run = (decomposition: KrylovDecomposition): SecondOrderResult => {
+      decomposition.threshold = settings.threshold ?? 0;
+      return { ...runProcess(decomposition, start), subspace: copyOut(decomposition.subspace()) };
+    };
     if (method === "arnoldi") return run(new ArnoldiDecomposition(operator, steps));
     if (method === "soar") {
       const decomposition = new SoarDecomposition(operator, steps, settings);

@@ -19,12 +19,17 @@ export function readSetup(p: OperatorPolynomial, { pole, scaling, start }: Krylo
     start === undefined || start === "rayleigh" ? undefined : checkVector("start", start, [p.size, p.size * p.degree]);
   return {
     pole: pole === undefined ? undefined : pole === "tropical" ? tropicalPole(p) : requireScalar("pole", pole),
-    radius: scaling === undefined ? undefined : requireNumber("scaling", scaling, Number.MIN_VALUE),
+    radius: scaling === undefined ? undefined : scaling === "norms" ? normsRadius(p) : requireNumber("scaling", scaling, Number.MIN_VALUE),
     complex: vector?.im !== undefined,
     start:
       vector &&
       (() => (vector.rows === p.size ? withLastBlock(copyIn(vector), p.degree) : asBlocks(copyIn(vector), p.degree))),
   };
+}
+
+function normsRadius(p: OperatorPolynomial): number {
+  const [first, last] = [0, p.degree].map((k) => p.norms()[k] ** (1 / p.degree));
+  return first > 0 && last > 0 ? first / last : 1;
 }
 
 /** Minus the largest tropical root (Šain Glibić, 2018). It needs 2-norms: Frobenius norms put it inside the spectrum. */
@@ -61,6 +66,7 @@ export function report(search: Search, left: Block | undefined, options: EigenOp
     statistics: { ...statistics, ...p.work },
     ...(warnings.length > 0 && { warnings }),
   };
-  const result = selectFrom(grade(p, { ...findings.spectrum(), left }, about, options), selection);
+  const errors = { right: Float64Array.from(findings.values, ({ error }) => error) };
+  const result = selectFrom(grade(p, { ...findings.spectrum(), left, errors }, about, options), selection);
   return { ...result, converged: result.converged && result.eigenvalues.length === selection.count };
 }

@@ -19,7 +19,7 @@ export interface PartialOptions extends EigenOptions, SelectionOptions {
   readonly tolerance?: number;
   /** The most restarts; 300 by default. */
   readonly maxIterations?: number;
-  /** The order of the basis before each restart. By default it is twice `count`, or more for a small count. */
+  /** The order of the basis before each restart. 2·count + 20 by default. */
   readonly basisSize?: number;
   /** Chooses the random start. */
   readonly seed?: number;
@@ -66,8 +66,11 @@ export interface KrylovOptions extends PartialOptions {
    * largest eigenvalues of an overdamped problem.
    */
   readonly pole?: Scalar | "tropical";
-  /** The distance ρ by which λ, or λ − pole, is divided. Estimated by default. */
-  readonly scaling?: number;
+  /**
+   * The distance ρ by which λ, or λ − pole, is divided. Estimated by default. "norms" is (‖A₀‖/‖A_d‖)^(1/d), the
+   * scaling of Fan, Lin and Van Dooren.
+   */
+  readonly scaling?: number | "norms";
   /**
    * The first vector: n numbers, or n for each block of the linearization. "rayleigh" sums the wanted modes of the
    * nearest quadratic with Rayleigh damping.
@@ -94,7 +97,7 @@ export interface Plan {
 }
 
 export function defaultBasisSize(count: number): number {
-  return Math.max(2 * count, count + 24);
+  return 2 * count + 20;
 }
 
 /**
