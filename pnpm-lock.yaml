@@ -53,6 +53,9 @@ importers:
       '@polyeig/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@polyeig/krylov':
+        specifier: workspace:^
+        version: link:../../packages/krylov
       '@polyeig/linearizations':
         specifier: workspace:^
         version: link:../../packages/linearizations

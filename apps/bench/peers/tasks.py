@@ -175,6 +175,7 @@ def read_matrix_market(values):
     return work, None, f"SciPy {scipy.__version__}"
 
 
+<<<<<<< HEAD
 def sylvester_svd(u, v):
     """The singular values alone, which give a GCD's degree and no more."""
     import scipy.linalg
@@ -182,3 +183,31 @@ def sylvester_svd(u, v):
     u, v = (a.ravel() / np.linalg.norm(a) for a in (u, v))
     S = np.hstack([scipy.linalg.convolution_matrix(a, len(b) - 1) for a, b in ((u, v), (v, u))])
     return lambda: scipy.linalg.svdvals(S), None, f"SciPy {scipy.__version__}, {blas_version()}"
+=======
+def arpack_modes(K, C, M, target):
+    """The 20 modes nearest a target: ARPACK on the shifted and inverted pencil, with SuperLU in its symmetric mode."""
+    import scipy.sparse.linalg as sparse
+
+    n, shift = K.shape[0], target[0, 0]
+    size = abs(shift)
+
+    def work():
+        options = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0.01, "options": {"SymmetricMode": True}}
+        factors = sparse.splu((K + shift * C + shift**2 * M).tocsc(), **options)
+
+        def inverse(v):
+            x, velocity = v[:n], size * v[n:]
+            y = -factors.solve(C @ x + M @ (velocity + shift * x))
+            return np.concatenate([y, (x + shift * y) / size])
+
+        start = np.random.default_rng(0).standard_normal(2 * n)
+        return sparse.eigs(sparse.LinearOperator((2 * n, 2 * n), inverse, dtype=complex), 20, v0=start, tol=1e-12)
+
+    def error_of(pairs):
+        values, X = shift + 1 / pairs[0], pairs[1][:n]
+        residual = K @ X + C @ X * values + M @ X * values**2
+        scale = sum(sparse.norm(A, 1) * abs(values) ** k for k, A in enumerate((K, C, M)))
+        return (np.linalg.norm(residual, axis=0) / (scale * np.linalg.norm(X, axis=0))).max()
+
+    return work, error_of, f"SciPy {scipy.__version__}, {blas_version()}"
+>>>>>>> de5cfc0 (Document and benchmark the Krylov methods)

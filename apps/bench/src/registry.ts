@@ -6,6 +6,7 @@ import { gcd } from "./benchmarks/gcd.js";
 import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { jordanStructure } from "./benchmarks/jordan-structure.js";
 import { matrixMarket } from "./benchmarks/matrix-market.js";
+import { krylovPublished } from "./benchmarks/krylov-published.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
@@ -13,6 +14,7 @@ import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
+import { sparseModes } from "./benchmarks/sparse-modes.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 
@@ -21,6 +23,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   product,
   randomQuadratic,
   dampedBeamModes,
+  sparseModes,
   sparseFactors,
   pseudospectra,
   doubleRoots,
@@ -31,6 +34,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   fiedlerReduction,
   tropicalAccuracy,
   quadeigAccuracy,
+  krylovPublished,
   railtrack,
   jordanStructure,
   scalingAccuracy,

@@ -10,7 +10,7 @@ export { LoadedSource, loadProblem } from "./problem/load.js";
 export { OperatorPolynomial } from "./problem/operator-polynomial.js";
 export { readSelection, SELECTIONS, selectFrom } from "./problem/selection.js";
 export { Findings } from "./search/findings.js";
-export { report } from "./search/frame.js";
+export { inWorkspace, report } from "./search/frame.js";
 export { RestartedIteration } from "./search/iteration.js";
 export { completeMultiplicities } from "./search/multiplicity.js";
 export { readPlan } from "./search/options.js";

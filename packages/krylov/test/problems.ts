@@ -20,13 +20,15 @@ export const tridiagonal = (n, below, main, above = below, corner = main) =>
 export const scaled = (a, factor) => ({ ...a, re: a.re.map((x) => x * factor), im: a.im?.map((x) => x * factor) });
 
 export function block(a, i, j, rows, cols) {
-  const cut = (part) => Float64Array.from(range(rows * cols), (k) => part[i + (k % rows) + (j + Math.floor(k / rows)) * a.rows]);
+  const cut = (part) =>
+    Float64Array.from(range(rows * cols), (k) => part[i + (k % rows) + (j + Math.floor(k / rows)) * a.rows]);
   return { rows, cols, re: cut(a.re), ...(a.im && { im: cut(a.im) }) };
 }
 
 export const asColumn = (x) => ({ rows: x.re.length, cols: 1, ...x });
 
-export const allEigenvalues = (problem) => companion(problem, { vectors: "none" }).eigenvalues.filter((value) => !value.infinite);
+export const allEigenvalues = (problem) =>
+  companion(problem, { vectors: "none" }).eigenvalues.filter((value) => !value.infinite);
 
 /** The result converged to the values that the score ranks first, with the backward errors that it claims. */
 export function expectBest(result, coefficients, all, score, count, accuracy = 1e-8) {

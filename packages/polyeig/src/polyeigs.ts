@@ -52,10 +52,8 @@ function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
   const selection = readSelection(options, total, "smallest-modulus");
   const dense = (): EigenResult => {
     const all = { coefficients: coefficients as Matrix[], ...(basis.kind !== "monomial" && { basis }) };
-    return selectFrom(
-      polyeig(all, { vectors: options.vectors, onProgress: options.onProgress, threads: options.threads }),
-      selection,
-    );
+    const { vectors, threads, onProgress } = options;
+    return selectFrom(polyeig(all, { vectors, threads, onProgress }), selection);
   };
   const { capacity } = readPlan(options, {}, selection.count, total);
   if (total <= ALWAYS_DENSE || capacity >= DENSE_SHARE * total) return dense();

@@ -32,7 +32,11 @@ export const RUNS = 4;
  * the rules of a task, and add up its sums separately for each run.
  * @param reads "once" allows taller strips, which stream better, since only the vectors need stay in cache.
  */
-export function forEachStrip(a: Block, work: (strip: Strip, run: number) => void, reads: "once" | "again" = "again"): void {
+export function forEachStrip(
+  a: Block,
+  work: (strip: Strip, run: number) => void,
+  reads: "once" | "again" = "again",
+): void {
   const width = reads === "once" ? 3 : Math.max(3, a.cols);
   const height = 2 * Math.max(64, Math.floor(STRIP_DOUBLES / (a.complex ? 4 : 2) / width));
   const length = height * Math.ceil(a.rows / height / RUNS);

@@ -94,10 +94,10 @@ export class CompactDecomposition extends KrylovDecomposition<CompanionOperator>
 
     const next = this.coordinatesOf(k + 1).part(0, 0, this.rank);
     const grown = this.subspace();
-    
+
     forEachStrip(grown, (strip) => {
       if (length > 0) {
-         addCombination(strip(t), strip(old), owed, -1);
+        addCombination(strip(t), strip(old), owed, -1);
         divide(strip(t), length);
       }
       fill(strip(current), 0);

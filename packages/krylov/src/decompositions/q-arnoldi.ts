@@ -17,7 +17,7 @@ import {
   solveTriangular,
 } from "@polyeig/dense/workspace";
 import { isNegligible, orthonormalizeColumns } from "../basis/gram-schmidt.js";
-import { addCombination, addProjection, combine,  leading, recombineColumns } from "../basis/tall.js";
+import { addCombination, addProjection, combine, leading, recombineColumns } from "../basis/tall.js";
 import { RANK_TOLERANCE } from "./arnoldi.js";
 import { type CompanionOperator, doublesOf, KrylovDecomposition } from "./decomposition.js";
 
@@ -34,7 +34,7 @@ export interface StabilityMonitor {
 }
 
 /**
- * Q-Arnoldi (Meerbergen, 2008). The halves V and W of an Arnoldi basis for a quadratic satisfy Wₖ = Vₖ₊₁H, so only V
+ * Q-Arnoldi (Meerbergen, 2007). The halves V and W of an Arnoldi basis for a quadratic satisfy Wₖ = Vₖ₊₁H, so only V
  * and the last column w of W are stored. When the pencil is shifted rather than the quadratic, the halves with that
  * property are mixtures of the operator's two blocks; the inner product stays that of the blocks.
  */
@@ -108,9 +108,11 @@ export class QArnoldiDecomposition extends KrylovDecomposition<CompanionOperator
   monitor(): StabilityMonitor {
     return heap.scoped(() => {
       const k = this.order;
-      const v = leading(this.v, k + 1);
-      const sizes = moduli(this.h);
-      let gamma = frobeniusNorm(this.w);
+      if (k === 0) return { growth: 1, spread: 1 };
+      // The errors of step k come from the k vectors that it orthogonalized against.
+      const v = leading(this.v, k);
+      const sizes = moduli(this.h.part(0, 0, k, k - 1));
+      let gamma = frobeniusNorm(product(leading(this.v, k + 1), this.h.column(k - 1)));
       for (let first = 0; first < v.rows; first += MONITOR_ROWS) {
         const strip = v.part(first, 0, Math.min(MONITOR_ROWS, v.rows - first));
         gamma = heap.scoped(() => hypot(gamma, frobeniusNorm(product(moduli(strip), sizes))));
@@ -118,7 +120,7 @@ export class QArnoldiDecomposition extends KrylovDecomposition<CompanionOperator
       const { values } = decomposeSingular(clone(this.h), "none");
       return {
         growth: Math.hypot(gamma, frobeniusNorm(v), 1) / Math.sqrt(k + 1),
-        spread: k > 0 ? hypot(1, values.real(0, 0)) / hypot(1, values.real(k - 1, 0)) : 1,
+        spread: hypot(1, values.real(0, 0)) / hypot(1, values.real(k - 1, 0)),
       };
     });
   }

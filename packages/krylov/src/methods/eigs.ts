@@ -8,7 +8,7 @@ import { type Coefficient, checkCoefficient, isOperator, type OperatorLike, scal
 import { LoadedSource } from "../problem/load.js";
 import { OperatorPolynomial } from "../problem/operator-polynomial.js";
 import { readSelection, requireScalar } from "../problem/selection.js";
-import { readSetup, report } from "../search/frame.js";
+import { inWorkspace, readSetup, report } from "../search/frame.js";
 import { findLeftVectors, improveLeftVectors } from "../search/left-vectors.js";
 import { type KrylovOptions, readPlan } from "../search/options.js";
 import { type Preset, Search } from "../search/search.js";
@@ -53,7 +53,7 @@ export function eigs(a: OperatorLike, options: EigsOptions = {}): EigenResult {
   const basisSize = options.basisSize ?? (twoSided ? Math.max(UNRESTARTED_SIZE, 4 * selection.count) : undefined);
   const plan = readPlan({ ...options, basisSize }, {}, selection.count, n);
   const sides = sidesToCompute(options);
-  return heap.scoped(() => {
+  return inWorkspace(options, () => {
     const source = new LoadedSource(pencil, options.factorize, ["a", "b"]);
     const p = new OperatorPolynomial(source, PENCIL_BASIS);
     const setup = readSetup(p, options);

@@ -13,7 +13,7 @@ export interface QArnoldiOptions extends KrylovOptions {
 }
 
 /**
- * A few eigenvalues of K + λC + λ²M by Q-Arnoldi (Meerbergen, 2008), which stores half of each Arnoldi vector.
+ * A few eigenvalues of K + λC + λ²M by Q-Arnoldi (Meerbergen, 2007), which stores half of each Arnoldi vector.
  * `statistics.errorGrowth` is its stability monitor: about the factor by which its rounding errors exceed Arnoldi's.
  * @throws InputError unless there are three square coefficients; CapacityError if the factors or the basis cannot fit.
  * @example qArnoldi([K, C, M], { near: { re: 0, im: 600 }, count: 50, basisSize: 100 })

@@ -1,10 +1,9 @@
 import { type EigenResult, InputError } from "@polyeig/core";
-import { heap, threads } from "@polyeig/dense/workspace";
 import { sidesToCompute } from "@polyeig/polynomial/workspace";
 import { checkProblem, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
 import { readSelection } from "../problem/selection.js";
-import { readSetup, report } from "../search/frame.js";
+import { inWorkspace, readSetup, report } from "../search/frame.js";
 import { findLeftVectors } from "../search/left-vectors.js";
 import { type KrylovOptions, readPlan } from "../search/options.js";
 import { type Preset, Search } from "../search/search.js";
@@ -31,13 +30,12 @@ export function runPreset(preset: Preset, input: LargeProblem, options: KrylovOp
   );
   const plan = readPlan(options, preset, selection.count, dimension);
   const sides = sidesToCompute(options);
-  const solve = (): EigenResult => {
+  return inWorkspace(options, () => {
     const p = loadProblem(problem, options.factorize);
     const rayleigh = options.start === "rayleigh" ? rayleighStart(problem, selection, plan) : undefined;
     const search = new Search(p, preset, selection, plan, { ...readSetup(p, options), ...rayleigh?.setup });
     if (rayleigh) search.statistics.linearRestarts = rayleigh.restarts;
     search.run();
     return report(search, sides.left ? findLeftVectors(search) : undefined, options);
-  };
-  return threads.using(options.threads, () => heap.scoped(solve));
+  });
 }

@@ -203,7 +203,8 @@ function put(a: Block, i: number, j: number, value: Complex, factor: number): vo
 /** v·weights as a real multiple of one vector, which where possible is a block of v itself. */
 function mix(v: Block, weights: Block): { x: Block; factor: number } {
   const used = [...Array(v.cols).keys()].filter((j) => weights.magnitude(j, 0) !== 0);
-  if (used.length === 1 && weights.imaginary(used[0], 0) === 0) return { x: v.column(used[0]), factor: weights.real(used[0], 0) };
+  if (used.length === 1 && weights.imaginary(used[0], 0) === 0)
+    return { x: v.column(used[0]), factor: weights.real(used[0], 0) };
   const x = Block.zeros(v.rows, 1, v.complex || weights.complex);
   addCombination(x, v, weights);
   return { x, factor: 1 };

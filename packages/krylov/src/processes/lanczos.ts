@@ -149,7 +149,7 @@ export interface PseudoLanczosResult {
 
 /**
  * The three-term recurrence for A⁻¹B with symmetric, possibly indefinite A and B, such as a symmetric linearization of
- * a quadratic (Meerbergen, 2008).
+ * a quadratic (Meerbergen, 2007).
  * @throws InputError if a matrix is not symmetric, or A is singular.
  * @example pseudoLanczosProcess(A, B, { steps: 10 }).h
  */

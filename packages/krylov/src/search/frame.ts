@@ -1,6 +1,6 @@
 // What every method does before and after its search.
 import { type Complex, type EigenOptions, type EigenResult, InputError, requireNumber } from "@polyeig/core";
-import { assign, type Block, type BlockOperator, copyIn, heap } from "@polyeig/dense/workspace";
+import { assign, type Block, type BlockOperator, copyIn, heap, threads } from "@polyeig/dense/workspace";
 import { grade } from "@polyeig/polynomial/workspace";
 import { asBlocks, withLastBlock } from "../basis/tall.js";
 import { LanczosDecomposition } from "../decompositions/lanczos.js";
@@ -13,13 +13,23 @@ import type { Search, Setup } from "./search.js";
 
 const NORM_STEPS = 100;
 
+/** Runs a whole solve in one scope, on as many threads as the caller allows. */
+export function inWorkspace<T>(options: EigenOptions, work: () => T): T {
+  return threads.using(options.threads, () => heap.scoped(work));
+}
+
 /** @throws InputError for a malformed pole, scaling or start. */
 export function readSetup(p: OperatorPolynomial, { pole, scaling, start }: KrylovOptions): Setup {
   const vector =
     start === undefined || start === "rayleigh" ? undefined : checkVector("start", start, [p.size, p.size * p.degree]);
   return {
     pole: pole === undefined ? undefined : pole === "tropical" ? tropicalPole(p) : requireScalar("pole", pole),
-    radius: scaling === undefined ? undefined : scaling === "norms" ? normsRadius(p) : requireNumber("scaling", scaling, Number.MIN_VALUE),
+    radius:
+      scaling === undefined
+        ? undefined
+        : scaling === "norms"
+          ? normsRadius(p)
+          : requireNumber("scaling", scaling, Number.MIN_VALUE),
     complex: vector?.im !== undefined,
     start:
       vector &&

@@ -68,7 +68,8 @@ export class ProjectedExtraction implements Extraction {
     const stagnant = worst > 0.9 * this.worstError;
     this.worstError = worst;
     const unfinished = { progress, stagnant, start: () => this.sumOfVectors() };
-    if (plan.shifts === "overdamped") return { ...unfinished, shifts: (room) => [overdampedShifts(context, room)] };
+    if (plan.shifts === "overdamped")
+      return { ...unfinished, shifts: (room) => [overdampedShifts(context, room, this.decomposition.order)] };
     if (plan.shifts !== "complement" && plan.shifts !== "all-complement") return unfinished;
     const batches = plan.shifts === "complement" ? 1 : 2;
     return {

@@ -1,9 +1,10 @@
 import { type Complex, modulus } from "@polyeig/core";
 import { assign, Block, factorQr } from "@polyeig/dense/workspace";
 import { orthonormalizeColumns } from "../basis/gram-schmidt.js";
+import { leading } from "../basis/tall.js";
 import type { Transformation } from "../problem/transformation.js";
 import { shiftsWithin } from "../restarts/implicit.js";
-import { byScore, leadingValues, rowsOf, type Score } from "../restarts/ritz.js";
+import { byScore, leadingValues, type Score } from "../restarts/ritz.js";
 import type { Projection, SmallPair } from "./projection.js";
 
 /** An eigenpair of the projected polynomial, with its place in the spectrum of the operator. */
@@ -32,8 +33,19 @@ export function toShifts(transformation: Transformation, lambdas: readonly Compl
  * of the spectrum, and filtering out only one of the two strengthens the other. So for the worst values of the wanted
  * half, both roots of xᴴP(λ)x are taken, with x the refined vector.
  */
-export function overdampedShifts({ projection, transformation, candidates }: ShiftContext, room: number): Complex[] {
-  const half = leadingValues(candidates, projection.coefficients[0].rows, rowsOf(candidates));
+export function overdampedShifts(
+  { projection, transformation, score }: ShiftContext,
+  room: number,
+  steps: number,
+): Complex[] {
+  const order = projection.coefficients[0].rows;
+  // The last columns of the subspace would add far values that crowd the shifts together, and slow the method fivefold.
+  const used = Math.min(order, steps);
+  const values = projection.solve(leading(Block.identity(order, false), used)).map((pair) => {
+    const theta = transformation.toTheta(pair.lambda);
+    return { ...pair, theta, score: score(theta) };
+  });
+  const half = leadingValues(values.sort(byScore), used, 2 * used);
   const roots = half
     .slice(1)
     .reverse()

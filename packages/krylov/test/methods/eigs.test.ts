@@ -3,7 +3,18 @@ import { dampedGrid } from "@polyeig/gallery";
 import { combination, conjugateTranspose, eye, FIELDS, gaussian, times } from "@polyeig/testing";
 import { describe, expect, test } from "vitest";
 import { eigs } from "../../src/index.js";
-import { allEigenvalues, apart, diagonal, expectBest, expectValues, nearness, range, scaled, tridiagonal, z } from "../problems.js";
+import {
+  allEigenvalues,
+  apart,
+  diagonal,
+  expectBest,
+  expectValues,
+  nearness,
+  range,
+  scaled,
+  tridiagonal,
+  z,
+} from "../problems.js";
 
 const outermost = (value) => -apart(value, z(0));
 
@@ -42,7 +53,10 @@ describe.each(FIELDS)("$field", ({ complex }) => {
   test("an operator needs nothing but its products", () => {
     const operator = { rows: n, cols: n, complex, multiply: (x) => times(hermitian, x) };
     const all = allEigenvalues([hermitian, scaled(eye(n), -1)]);
-    for (const [hermitian, method] of [[false, "arnoldi"], [true, "lanczos"]]) {
+    for (const [hermitian, method] of [
+      [false, "arnoldi"],
+      [true, "lanczos"],
+    ]) {
       const result = eigs(operator, { hermitian });
       expect(result.method).toBe(method);
       expectBest(result, undefined, all, outermost, 6);
@@ -53,20 +67,50 @@ describe.each(FIELDS)("$field", ({ complex }) => {
 test("awkward matrices", () => {
   expect(eigs([]).eigenvalues).toEqual([]);
   expectValues(eigs([[3]]), [3], 1e-15);
-  expectValues(eigs(diagonal(50, () => 2), { count: 4 }), [2, 2, 2, 2], 1e-14);
-  expect(eigs(diagonal(50, () => 0), { count: 2 })).toMatchObject({ converged: true, eigenvalues: [z(0), z(0)] });
-  const lowRank = eigs(diagonal(50, (i) => (i < 2 ? 3 - i : 0)), { count: 4 });
+  expectValues(
+    eigs(
+      diagonal(50, () => 2),
+      { count: 4 },
+    ),
+    [2, 2, 2, 2],
+    1e-14,
+  );
+  expect(
+    eigs(
+      diagonal(50, () => 0),
+      { count: 2 },
+    ),
+  ).toMatchObject({ converged: true, eigenvalues: [z(0), z(0)] });
+  const lowRank = eigs(
+    diagonal(50, (i) => (i < 2 ? 3 - i : 0)),
+    { count: 4 },
+  );
   expect(lowRank.converged).toBe(true);
   expect(lowRank.eigenvalues.map(({ re }) => Math.abs(+re.toFixed(12)))).toEqual([3, 2, 0, 0]);
-  expectValues(eigs(diagonal(50, (i) => i), { near: 7, count: 3 }), [6, 7, 8], 1e-13);
-  expectValues(eigs(diagonal(50, (i) => i), { count: 1, start: range(50).map((i) => Number(i === 3)) }), [49], 1e-13);
+  expectValues(
+    eigs(
+      diagonal(50, (i) => i),
+      { near: 7, count: 3 },
+    ),
+    [6, 7, 8],
+    1e-13,
+  );
+  expectValues(
+    eigs(
+      diagonal(50, (i) => i),
+      { count: 1, start: range(50).map((i) => Number(i === 3)) },
+    ),
+    [49],
+    1e-13,
+  );
 });
 
 test("the lowest modes of a square membrane come in their pairs", () => {
   const [k] = dampedGrid({ sides: [30, 30] });
   const line = range(30).map((j) => 961 * (2 - 2 * Math.cos(((j + 1) * Math.PI) / 31)));
   const exact = line.flatMap((a) => line.map((b) => a + b)).sort((a, b) => a - b);
-  for (const which of ["smallest-modulus", "smallest-real"]) expectValues(eigs(k, { which, count: 8 }), exact.slice(0, 8), 1e-11);
+  for (const which of ["smallest-modulus", "smallest-real"])
+    expectValues(eigs(k, { which, count: 8 }), exact.slice(0, 8), 1e-11);
 });
 
 test("Lanczos is refused with the reason, and not chosen, for an indefinite B", () => {

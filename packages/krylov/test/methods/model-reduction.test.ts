@@ -6,7 +6,9 @@ import { apart, range, z } from "../problems.js";
 
 function errors(model, reduced, points) {
   const exact = transferFunction(model, points);
-  return transferFunction(reduced, points).map((value, k) => apart(value, exact[k]) / apart(exact[k], z(0))).sort((a, b) => a - b);
+  return transferFunction(reduced, points)
+    .map((value, k) => apart(value, exact[k]) / apart(exact[k], z(0)))
+    .sort((a, b) => a - b);
 }
 
 test("the transfer function of one mass", () => {
@@ -39,7 +41,11 @@ test("the reduced model keeps the symmetry, and matches around the expansion poi
 });
 
 test("a cubic reduces too, exactly once the space is full", () => {
-  const model = { coefficients: range(4).map((k) => gaussian(5, 5, true, k)), input: [1, 2, 3, 4, 5], output: [1, 0, 0, 0, 1] };
+  const model = {
+    coefficients: range(4).map((k) => gaussian(5, 5, true, k)),
+    input: [1, 2, 3, 4, 5],
+    output: [1, 0, 0, 0, 1],
+  };
   expect(errors(model, reduceModel(model, { size: 50 }), [3, z(1, 7)])[1]).toBeLessThan(1e-12);
 });
 

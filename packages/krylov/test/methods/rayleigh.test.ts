@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import { fitRayleighDamping, rayleighModes, toar } from "../../src/index.js";
-import { allEigenvalues, banded, diagonal, expectBest, expectValues, nearness, scaled, tridiagonal, z } from "../problems.js";
+import {
+  allEigenvalues,
+  banded,
+  diagonal,
+  expectBest,
+  expectValues,
+  nearness,
+  scaled,
+  tridiagonal,
+  z,
+} from "../problems.js";
 
 const n = 80;
 const stiffness = (i, j) => (i === j ? 200 : -100);

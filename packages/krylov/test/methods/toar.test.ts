@@ -3,11 +3,31 @@ import { solve } from "@polyeig/dense";
 import { heap } from "@polyeig/dense/workspace";
 import { companion } from "@polyeig/direct";
 import { dampedBeam, dampedGrid } from "@polyeig/gallery";
-import { combination, conjugateTranspose, distrustHeap, FIELDS, gaussian, orthogonalityLoss, tabulate, times } from "@polyeig/testing";
+import {
+  combination,
+  conjugateTranspose,
+  distrustHeap,
+  FIELDS,
+  gaussian,
+  orthogonalityLoss,
+  tabulate,
+  times,
+} from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { arnoldi, gsoar, qArnoldi, soar, toar } from "../../src/index.js";
-import { allEigenvalues, apart, banded, diagonal, expectBest, nearness, range, scaled, tridiagonal, z } from "../problems.js";
+import {
+  allEigenvalues,
+  apart,
+  banded,
+  diagonal,
+  expectBest,
+  nearness,
+  range,
+  scaled,
+  tridiagonal,
+  z,
+} from "../problems.js";
 
 const random = (n, degree, complex, seed) => range(degree + 1).map((k) => gaussian(n, n, complex, 10 * seed + k));
 
@@ -17,18 +37,36 @@ describe.each(FIELDS)("tiny $field problems", ({ complex }) => {
     expect(method(random(0, 2, complex, 1))).toMatchObject({ converged: true, eigenvalues: [] });
     for (const n of [1, 3]) {
       const problem = random(n, 2, complex, n);
-      expectBest(method(problem, { near: 0.2, count: 2, vectors: "both" }), problem, allEigenvalues(problem), nearness(0.2), 2);
+      expectBest(
+        method(problem, { near: 0.2, count: 2, vectors: "both" }),
+        problem,
+        allEigenvalues(problem),
+        nearness(0.2),
+        2,
+      );
     }
   });
 });
 
 test("the nearest eigenvalues of any degree, with both vectors", () => {
-  const cases = fc.tuple(fc.integer({ min: 7, max: 25 }), fc.integer({ min: 1, max: 4 }), fc.boolean(), fc.boolean(), fc.nat(1e4));
+  const cases = fc.tuple(
+    fc.integer({ min: 7, max: 25 }),
+    fc.integer({ min: 1, max: 4 }),
+    fc.boolean(),
+    fc.boolean(),
+    fc.nat(1e4),
+  );
   fc.assert(
     fc.property(cases, ([n, degree, complex, complexTarget, seed]) => {
       const problem = random(n, degree, complex, seed);
       const near = z(0.4, complexTarget ? 0.7 : 0);
-      expectBest(toar(problem, { near, count: 5, vectors: "both", seed }), problem, allEigenvalues(problem), nearness(near), 5);
+      expectBest(
+        toar(problem, { near, count: 5, vectors: "both", seed }),
+        problem,
+        allEigenvalues(problem),
+        nearness(near),
+        5,
+      );
     }),
     { numRuns: 25, seed: 1 },
   );
@@ -82,28 +120,59 @@ describe("a real quadratic", () => {
   test("condition numbers agree with the dense solver's", () => {
     const dense = companion(problem, { vectors: "both" }).eigenvalues;
     for (const value of toar(problem, { count: 4, vectors: "both" }).eigenvalues) {
-      expect(value.conditionNumber / dense.find((other) => apart(value, other) < 1e-9).conditionNumber).toBeCloseTo(1, 5);
+      expect(value.conditionNumber / dense.find((other) => apart(value, other) < 1e-9).conditionNumber).toBeCloseTo(
+        1,
+        5,
+      );
     }
   });
 
   test("operators with the caller's own factorization", () => {
-    const operators = problem.map((a) => ({ rows: 31, cols: 31, complex: false, multiply: (x) => times(a, x), multiplyAdjoint: (x) => times(conjugateTranspose(a), x) }));
+    const operators = problem.map((a) => ({
+      rows: 31,
+      cols: 31,
+      complex: false,
+      multiply: (x) => times(a, x),
+      multiplyAdjoint: (x) => times(conjugateTranspose(a), x),
+    }));
     const shifts = [];
     const factorize = (shift, weights) => {
       shifts.push(shift);
       const sum = combination(...problem.map((a, k) => [weights[k], a]));
-      return { order: 31, complex: true, solve: (b) => solve(sum, b), solveAdjoint: (b) => solve(conjugateTranspose(sum), b) };
+      return {
+        order: 31,
+        complex: true,
+        solve: (b) => solve(sum, b),
+        solveAdjoint: (b) => solve(conjugateTranspose(sum), b),
+      };
     };
-    expectBest(toar(operators, { near: z(0, 1), count: 4, factorize, vectors: "both" }), problem, all, nearness(z(0, 1)), 4);
+    expectBest(
+      toar(operators, { near: z(0, 1), count: 4, factorize, vectors: "both" }),
+      problem,
+      all,
+      nearness(z(0, 1)),
+      4,
+    );
     expect(shifts[0]).toEqual(z(0, 1));
     expect(() => toar(operators)).toThrow(/factorize: is needed/);
-    expect(() => toar(operators.map((a) => ({ ...a, multiply: () => problem[0] })), { factorize })).toThrow(/multiply: returned 961 numbers/);
+    expect(() =>
+      toar(
+        operators.map((a) => ({ ...a, multiply: () => problem[0] })),
+        { factorize },
+      ),
+    ).toThrow(/multiply: returned 961 numbers/);
   });
 
   test("running out of restarts marks which pairs are good", () => {
     const { converged, eigenvalues } = toar(problem, { count: 8, basisSize: 22, maxIterations: 1 });
-    expect([converged, eigenvalues.length, eigenvalues[0].converged, eigenvalues[7].converged]).toEqual([false, 8, true, false]);
-    for (const value of eigenvalues.filter((v) => v.converged)) expect(Math.min(...all.map(nearness(value)))).toBeLessThan(1e-10);
+    expect([converged, eigenvalues.length, eigenvalues[0].converged, eigenvalues[7].converged]).toEqual([
+      false,
+      8,
+      true,
+      false,
+    ]);
+    for (const value of eigenvalues.filter((v) => v.converged))
+      expect(Math.min(...all.map(nearness(value)))).toBeLessThan(1e-10);
   });
 
   test.each([
@@ -134,15 +203,18 @@ describe("structures", () => {
   const cube = dampedGrid({ sides, damping: 2 });
   const all = allEigenvalues(cube);
 
-  test.each([toar, arnoldi, qArnoldi].map((method) => [method.name, method]))("%s finds every copy, with vectors of its own", (_, method) => {
-    const undamped = dampedGrid({ sides: [6, 6, 6], damping: 0 });
-    const squares = range(6).map((j) => 49 * (2 - 2 * Math.cos(((j + 1) * Math.PI) / 7)));
-    const exact = squares.flatMap((a) => squares.flatMap((b) => squares.map((c) => z(0, Math.sqrt(a + b + c)))));
-    const result = method(undamped, { near: z(0, 4), count: 17, vectors: "right" });
-    expectBest(result, undefined, exact, nearness(z(0, 4)), 17);
-    const sixfold = result.rightVectors.slice(11);
-    expect(orthogonalityLoss(tabulate(216, 6, (i, j) => z(sixfold[j].re[i], sixfold[j].im[i])))).toBeLessThan(1e-6);
-  });
+  test.each([toar, arnoldi, qArnoldi].map((method) => [method.name, method]))(
+    "%s finds every copy, with vectors of its own",
+    (_, method) => {
+      const undamped = dampedGrid({ sides: [6, 6, 6], damping: 0 });
+      const squares = range(6).map((j) => 49 * (2 - 2 * Math.cos(((j + 1) * Math.PI) / 7)));
+      const exact = squares.flatMap((a) => squares.flatMap((b) => squares.map((c) => z(0, Math.sqrt(a + b + c)))));
+      const result = method(undamped, { near: z(0, 4), count: 17, vectors: "right" });
+      expectBest(result, undefined, exact, nearness(z(0, 4)), 17);
+      const sixfold = result.rightVectors.slice(11);
+      expect(orthogonalityLoss(tabulate(216, 6, (i, j) => z(sixfold[j].re[i], sixfold[j].im[i])))).toBeLessThan(1e-6);
+    },
+  );
 
   test("no start hides a copy, not even one that rounding has half brought in", () => {
     const solid = dampedGrid({ sides: [5, 5, 5], damping: 2 });
@@ -160,8 +232,13 @@ describe("structures", () => {
   });
 
   test.each([0, 1e-5])("three free bodies, with damping %d·K, have six zero eigenvalues", (beta) => {
-    const k = banded(90, 1, (i, j) => (i !== j ? -1e6 * Number(Math.floor(i / 30) === Math.floor(j / 30)) : (i + 1) % 30 < 2 ? 1e6 : 2e6));
-    const { converged, eigenvalues, warnings } = toar([k, scaled(k, beta), diagonal(90, () => 1)], { near: 0, count: 12 });
+    const k = banded(90, 1, (i, j) =>
+      i !== j ? -1e6 * Number(Math.floor(i / 30) === Math.floor(j / 30)) : (i + 1) % 30 < 2 ? 1e6 : 2e6,
+    );
+    const { converged, eigenvalues, warnings } = toar([k, scaled(k, beta), diagonal(90, () => 1)], {
+      near: 0,
+      count: 12,
+    });
     expect([converged, warnings]).toEqual([true, undefined]);
     for (const [j, value] of eigenvalues.entries()) {
       expect(apart(value, z(0))).toBeCloseTo(j < 6 ? 0 : 2e3 * Math.sin(Math.PI / 60), j < 6 ? 3 : 8);
@@ -170,21 +247,35 @@ describe("structures", () => {
 
   test("a singular mass matrix", () => {
     const problem = [cube[0], cube[1], diagonal(64, (i) => i % 2)];
-    expectBest(toar(problem, { near: z(0, 9), vectors: "both" }), problem, allEigenvalues(problem), nearness(z(0, 9)), 6);
+    expectBest(
+      toar(problem, { near: z(0, 9), vectors: "both" }),
+      problem,
+      allEigenvalues(problem),
+      nearness(z(0, 9)),
+      6,
+    );
     expect(() => toar(problem, { which: "largest-modulus" })).toThrow(/leading coefficient is singular/);
   });
 
   test("the units of the matrices and of λ change nothing", () => {
-    for (const factor of [1e150, 1e-150]) expectBest(toar(cube.map((a) => scaled(a, factor))), undefined, all, nearness(0), 6);
+    for (const factor of [1e150, 1e-150])
+      expectBest(toar(cube.map((a) => scaled(a, factor))), undefined, all, nearness(0), 6);
     for (const unit of [1e20, 1e-20]) {
       const result = toar(cube.map((a, k) => scaled(a, unit ** -k)));
-      expectBest(result, undefined, all.map(({ re, im }) => z(re * unit, im * unit)), nearness(0), 6);
+      expectBest(
+        result,
+        undefined,
+        all.map(({ re, im }) => z(re * unit, im * unit)),
+        nearness(0),
+        6,
+      );
     }
   });
 
   test("a stiff beam gets accurate values, not only small backward errors", () => {
     const beam = dampedBeam({ size: 60 });
-    for (const method of [toar, soar, gsoar]) expectBest(method(beam), undefined, allEigenvalues(beam), nearness(0), 6, 1e-7);
+    for (const method of [toar, soar, gsoar])
+      expectBest(method(beam), undefined, allEigenvalues(beam), nearness(0), 6, 1e-7);
   });
 
   test("a start inside an invariant subspace still finds the nearest", () => {
@@ -207,6 +298,8 @@ describe("structures", () => {
     expect(() => soar([...cube, cube[0]])).toThrow(/got 4, but soar takes 3/);
     expect(() => toar([cube[0], toDense(hollow)])).toThrow(/coefficients\[1\]: got a 40×40 matrix, expected 64×64/);
     const long = tridiagonal(20_000, -1, 2);
-    expect(() => toar([long, long, long], { count: 10_000 })).toThrow(/a Krylov basis of order 20020 needs .* GiB of memory/);
+    expect(() => toar([long, long, long], { count: 10_000 })).toThrow(
+      /a Krylov basis of order 20020 needs .* GiB of memory/,
+    );
   });
 });

@@ -2,10 +2,34 @@ import { createRandom, toDense } from "@polyeig/core";
 import { solve } from "@polyeig/dense";
 import { heap } from "@polyeig/dense/workspace";
 import { dlForm } from "@polyeig/linearizations";
-import { combination, conjugateTranspose, distance, distrustHeap, entry, eye, FIELDS, frobenius, gaussian, lowerBandwidth, orthogonalityLoss, spectrumDistance, tabulate, times } from "@polyeig/testing";
+import {
+  combination,
+  conjugateTranspose,
+  distance,
+  distrustHeap,
+  entry,
+  eye,
+  FIELDS,
+  frobenius,
+  gaussian,
+  lowerBandwidth,
+  orthogonalityLoss,
+  spectrumDistance,
+  tabulate,
+  times,
+} from "@polyeig/testing";
 import { describe, expect, test } from "vitest";
 import { eigs } from "../../src/index.js";
-import { arnoldiProcess, krylovBasisByQr, lanczosBounds, lanczosProcess, powerMethod, pseudoLanczosProcess, rayleighRitz, twoSidedLanczosProcess } from "../../src/processes.js";
+import {
+  arnoldiProcess,
+  krylovBasisByQr,
+  lanczosBounds,
+  lanczosProcess,
+  powerMethod,
+  pseudoLanczosProcess,
+  rayleighRitz,
+  twoSidedLanczosProcess,
+} from "../../src/processes.js";
 import { allEigenvalues, apart, asColumn, block, diagonal, range, scaled, tridiagonal, z } from "../problems.js";
 
 const spectrum = (a) => allEigenvalues([a, scaled(eye(a.rows), -1)]).toReversed();
@@ -66,15 +90,27 @@ test("Arnoldi finds the outer eigenvalues of a sparse random matrix first, and k
   const all = spectrum(a);
   const { ritzPairs } = arnoldiProcess(a, { steps: 30 });
   for (const pair of ritzPairs) expect(Math.abs(pair.residual - residual(a, pair))).toBeLessThan(1e-12);
-  const miss = (values) => values.reduce((sum, value) => sum + Math.min(...ritzPairs.map((pair) => apart(pair, value))), 0);
+  const miss = (values) =>
+    values.reduce((sum, value) => sum + Math.min(...ritzPairs.map((pair) => apart(pair, value))), 0);
   expect(miss(all.slice(0, 4))).toBeLessThan(miss(all.slice(-4)) / 10);
 });
 
 test("the power method converges to a dominant eigenvalue, and says when there is none", () => {
-  const pair = powerMethod([[2, 1], [1, 3]]);
+  const pair = powerMethod([
+    [2, 1],
+    [1, 3],
+  ]);
   expect(pair.converged).toBe(true);
   expect(pair.re).toBeCloseTo(2.5 + Math.sqrt(1.25), 12);
-  expect(powerMethod([[1, 0], [0, -1]], { maxIterations: 20 })).toMatchObject({ converged: false, iterations: 20 });
+  expect(
+    powerMethod(
+      [
+        [1, 0],
+        [0, -1],
+      ],
+      { maxIterations: 20 },
+    ),
+  ).toMatchObject({ converged: false, iterations: 20 });
 });
 
 describe("Lanczos on a diagonal matrix with outliers", () => {
@@ -118,36 +154,60 @@ describe("Lanczos on a diagonal matrix with outliers", () => {
     expect(restarted.statistics.restarts).toBeGreaterThan(2);
     expect(spectrumDistance(restarted.eigenvalues, eigenvalues.slice(0, 5))).toBeLessThan(1e-12);
     const twoSided = twoSidedLanczosProcess(a, { steps: 70, rebiorthogonalize: false });
-    expect(values(twoSided).filter((value) => value > 4.5).map((value) => +value.toFixed(8))).toEqual([8, 6, 5]);
+    expect(
+      values(twoSided)
+        .filter((value) => value > 4.5)
+        .map((value) => +value.toFixed(8)),
+    ).toEqual([8, 6, 5]);
   });
 });
 
 test("two-sided Lanczos reports both kinds of breakdown", () => {
-  const cyclic = [[0, 0, 1], [1, 0, 0], [0, 1, 0]];
+  const cyclic = [
+    [0, 0, 1],
+    [1, 0, 0],
+    [0, 1, 0],
+  ];
   const serious = twoSidedLanczosProcess(cyclic, { steps: 3, start: [1, 0, 0] });
   expect([serious.breakdown, serious.t.rows]).toEqual(["serious", 1]);
-  const upper = [[3, 1, 1], [0, 2, 1], [0, 0, 1]];
+  const upper = [
+    [3, 1, 1],
+    [0, 2, 1],
+    [0, 0, 1],
+  ];
   const stopped = twoSidedLanczosProcess(upper, { steps: 3, start: [1, 0, 0], continueAfterBreakdown: false });
   expect([stopped.breakdown, stopped.t.rows]).toEqual(["benign", 1]);
-  expect(spectrumDistance(twoSidedLanczosProcess(upper, { steps: 3, start: [1, 0, 0] }).ritzPairs, [1, 2, 3])).toBeLessThan(1e-12);
+  expect(
+    spectrumDistance(twoSidedLanczosProcess(upper, { steps: 3, start: [1, 0, 0] }).ritzPairs, [1, 2, 3]),
+  ).toBeLessThan(1e-12);
 });
 
 describe("a definite pencil", () => {
   const n = 21;
   const [a, b] = [tridiagonal(n, -1, 2), tridiagonal(n, 1, 4)];
-  const exact = range(n).map((j) => Math.cos(((j + 1) * Math.PI) / (n + 1))).map((c) => (2 - 2 * c) / (4 + 2 * c));
+  const exact = range(n)
+    .map((j) => Math.cos(((j + 1) * Math.PI) / (n + 1)))
+    .map((c) => (2 - 2 * c) / (4 + 2 * c));
   const start = gaussian(n, 1, false, 1).re;
 
-  test.each([{ pencil: "cholesky" }, { pencil: "inner-product" }, { pencil: "no-products" }, { pole: 0.31 }])("%o", (form) => {
-    const { basis, ritzPairs } = lanczosProcess(a, { b, steps: n, start, ...form });
-    const lambdas = ritzPairs.map(({ re }) => z(form.pole ? form.pole + 1 / re : re));
-    expect(spectrumDistance(lambdas, exact)).toBeLessThan(1e-10);
-    expect(distance(times(conjugateTranspose(basis), toDense(b), basis), eye(n))).toBeLessThan(1e-12);
-  });
+  test.each([{ pencil: "cholesky" }, { pencil: "inner-product" }, { pencil: "no-products" }, { pole: 0.31 }])(
+    "%o",
+    (form) => {
+      const { basis, ritzPairs } = lanczosProcess(a, { b, steps: n, start, ...form });
+      const lambdas = ritzPairs.map(({ re }) => z(form.pole ? form.pole + 1 / re : re));
+      expect(spectrumDistance(lambdas, exact)).toBeLessThan(1e-10);
+      expect(distance(times(conjugateTranspose(basis), toDense(b), basis), eye(n))).toBeLessThan(1e-12);
+    },
+  );
 
   test("the form without products by B needs them only for the start", () => {
     let products = 0;
-    const counted = { rows: n, cols: n, complex: false, multiply: (x) => times(toDense(b), x, eye(Math.min(1, ++products))) };
+    const counted = {
+      rows: n,
+      cols: n,
+      complex: false,
+      multiply: (x) => times(toDense(b), x, eye(Math.min(1, ++products))),
+    };
     const factorize = () => ({ order: n, complex: false, solve: (x) => solve(b, x) });
     const options = { steps: 8, start, reorthogonalization: "none" };
     const lean = lanczosProcess(a, { ...options, b: counted, factorize, pencil: "no-products" });
@@ -168,5 +228,14 @@ test("pseudo-Lanczos on a symmetric linearization is tridiagonal, and can break 
   expect([breakdown, lowerBandwidth(conjugateTranspose(h))]).toEqual(["benign", 1]);
   const reciprocals = spectrum(h).map(({ re, im }) => z(re / (re * re + im * im), -im / (re * re + im * im)));
   expect(spectrumDistance(reciprocals, allEigenvalues(quadratic))).toBeLessThan(1e-8);
-  expect(pseudoLanczosProcess(eye(2), [[1, 0], [0, -1]], { steps: 2 }).breakdown).toBe("serious");
+  expect(
+    pseudoLanczosProcess(
+      eye(2),
+      [
+        [1, 0],
+        [0, -1],
+      ],
+      { steps: 2 },
+    ).breakdown,
+  ).toBe("serious");
 });

@@ -2,7 +2,20 @@ import { toDense } from "@polyeig/core";
 import { solve, svd } from "@polyeig/dense";
 import { heap } from "@polyeig/dense/workspace";
 import { dlForm, l1Form, palindromicForm } from "@polyeig/linearizations";
-import { combination, conjugateTranspose, distance, distrustHeap, entry, FIELDS, frobenius, gaussian, orthogonalityLoss, spectrumDistance, tabulate, times } from "@polyeig/testing";
+import {
+  combination,
+  conjugateTranspose,
+  distance,
+  distrustHeap,
+  entry,
+  FIELDS,
+  frobenius,
+  gaussian,
+  orthogonalityLoss,
+  spectrumDistance,
+  tabulate,
+  times,
+} from "@polyeig/testing";
 import { describe, expect, test } from "vitest";
 import { secondOrderProcess } from "../../src/processes.js";
 import { asColumn, banded, block, diagonal, range, scaled, tridiagonal, z } from "../problems.js";
@@ -30,7 +43,10 @@ describe.each(FIELDS)("random $field matrices", ({ complex }) => {
   });
 
   test("TOAR is backward stable, as its certificate says", () => {
-    const { certificate, basis, subspace } = secondOrderProcess(a, b, { steps: 15, previous: gaussian(21, 1, complex, 3) });
+    const { certificate, basis, subspace } = secondOrderProcess(a, b, {
+      steps: 15,
+      previous: gaussian(21, 1, complex, 3),
+    });
     expect(subspace.cols).toBe(17);
     expect(orthogonalityLoss(basis)).toBeLessThan(1e-14);
     for (const condition of certificate.conditions) expect(condition - 1).toBeLessThan(1e-14);
@@ -43,7 +59,9 @@ describe.each(FIELDS)("random $field matrices", ({ complex }) => {
     const [c, d] = [a, b].map((m) => block(m, 0, 0, 3, 3));
     const result = secondOrderProcess(c, d, { steps: 6, method });
     expect(result.breakdown).toBe(true);
-    expect(spectrumDistance(result.ritzPairs, secondOrderProcess(c, d, { steps: 6, method: "arnoldi" }).ritzPairs)).toBeLessThan(1e-11);
+    expect(
+      spectrumDistance(result.ritzPairs, secondOrderProcess(c, d, { steps: 6, method: "arnoldi" }).ritzPairs),
+    ).toBeLessThan(1e-11);
   });
 });
 
@@ -64,7 +82,9 @@ describe("the chain of Bai and Su, whose damping is a multiple of its mass", () 
   });
 
   test.each([1, 2, 3])("a start in the span of %i modes breaks down after twice as many steps", (modes) => {
-    const start = range(n).map((i) => range(modes).reduce((sum, k) => sum + Math.sin(((2 * k + 1) * (i + 1) * Math.PI) / (2 * n + 1)), 0));
+    const start = range(n).map((i) =>
+      range(modes).reduce((sum, k) => sum + Math.sin(((2 * k + 1) * (i + 1) * Math.PI) / (2 * n + 1)), 0),
+    );
     for (const method of ["soar", "arnoldi"]) {
       const { h, breakdown } = secondOrderProcess(a, b, { steps: 20, method, start, threshold: 1e-8 });
       expect([method, breakdown, h.cols]).toEqual([method, true, 2 * modes]);
@@ -86,22 +106,44 @@ describe("the tables of Meerbergen", () => {
   const n = 10_000;
   const ones = new Float64Array(n).fill(1);
   const run = (method, damping, mass) => {
-    const result = secondOrderProcess(diagonal(n, damping), diagonal(n, mass), { steps: 10, method, start: ones, previous: ones });
+    const result = secondOrderProcess(diagonal(n, damping), diagonal(n, mass), {
+      steps: 10,
+      method,
+      start: ones,
+      previous: ones,
+    });
     const v = result.basis;
     const image = tabulate(2 * n, 10, (i, j) => {
       const [upper, lower] = [v.re[(i % n) + 2 * n * j], v.re[(i % n) + n + 2 * n * j]];
       return i < n ? lower : mass(i - n) * upper + damping(i - n) * lower;
     });
-    return { ...result, loss: orthogonalityLoss(v), recurrence: distance(image, times(v, result.h)) / frobenius(result.h) };
+    return {
+      ...result,
+      loss: orthogonalityLoss(v),
+      recurrence: distance(image, times(v, result.h)) / frobenius(result.h),
+    };
   };
   const within = (value, centre, factor) => expect(Math.max(value / centre, centre / value)).toBeLessThan(factor);
 
   test.each([
     { tau: 1, norm: [1.6, 1.1], condition: [30, 1.2], growth: [1.03, 1.02], loss: [0, 1e-12], recurrence: 1e-16 },
-    { tau: 1e4, norm: [1e8, 1.1], condition: [1e8, 1.2], growth: [3.66e6, 1.02], loss: [1e-11, 1e-7], recurrence: 6e-12 },
+    {
+      tau: 1e4,
+      norm: [1e8, 1.1],
+      condition: [1e8, 1.2],
+      growth: [3.66e6, 1.02],
+      loss: [1e-11, 1e-7],
+      recurrence: 6e-12,
+    },
     { tau: 1e6, norm: [1e12, 3], condition: [1e12, 10], growth: [1e11, 100], loss: [1e-2, Infinity], recurrence: 4e-6 },
   ])("Q-Arnoldi loses what Arnoldi and TOAR keep at τ = $tau", ({ tau, norm, condition, growth, loss, recurrence }) => {
-    const [q, ...stable] = ["q-arnoldi", "arnoldi", "toar"].map((method) => run(method, () => tau, (i) => tau ** 2 / (i + 1)));
+    const [q, ...stable] = ["q-arnoldi", "arnoldi", "toar"].map((method) =>
+      run(
+        method,
+        () => tau,
+        (i) => tau ** 2 / (i + 1),
+      ),
+    );
     const sizes = svd(q.h).values;
     within(sizes[0], ...norm);
     within(sizes[0] / sizes[9], ...condition);
@@ -113,15 +155,31 @@ describe("the tables of Meerbergen", () => {
   });
 
   test("the lower half of a Ritz vector is the better one", () => {
-    const { ritzPairs } = run("q-arnoldi", (i) => 1 / (i + 1), (i) => 0.01 / (i + 1));
+    const { ritzPairs } = run(
+      "q-arnoldi",
+      (i) => 1 / (i + 1),
+      (i) => 0.01 / (i + 1),
+    );
     const real = [1.0099, 0.509808, 0.342946, 0.256429, 0.183618, 0.117528, 0.00250052, -0.00203237];
-    expect(spectrumDistance(ritzPairs, [...real, z(0.0381711, 0.00132763), z(0.0381711, -0.00132763)])).toBeLessThan(1e-5);
-    const published = [[2e-7, 2e-7, 3e-8], [1e-4, 7e-5, 2e-5], [3e-3, 1e-3, 6e-4], [2e-2, 5e-3, 3e-3], [3e-2, 7e-3, 5e-3], [3e-2, 4e-3, 5e-3]];
+    expect(spectrumDistance(ritzPairs, [...real, z(0.0381711, 0.00132763), z(0.0381711, -0.00132763)])).toBeLessThan(
+      1e-5,
+    );
+    const published = [
+      [2e-7, 2e-7, 3e-8],
+      [1e-4, 7e-5, 2e-5],
+      [3e-3, 1e-3, 6e-4],
+      [2e-2, 5e-3, 3e-3],
+      [3e-2, 7e-3, 5e-3],
+      [3e-2, 4e-3, 5e-3],
+    ];
     for (const [k, row] of published.entries()) {
       const { re: theta, vector, residual } = ritzPairs[k];
       const halves = [0, n].map((first) => {
         const x = asColumn({ re: vector.re.slice(first, first + n) });
-        return frobenius({ ...x, re: x.re.map((value, i) => value * (theta ** 2 - (theta + 0.01) / (i + 1))) }) / frobenius(x);
+        return (
+          frobenius({ ...x, re: x.re.map((value, i) => value * (theta ** 2 - (theta + 0.01) / (i + 1))) }) /
+          frobenius(x)
+        );
       });
       for (const [i, value] of [residual, ...halves].entries()) within(value, row[i], 2);
     }
@@ -130,7 +188,11 @@ describe("the tables of Meerbergen", () => {
 
 test("all pencils of the first ansatz space give one operator", () => {
   const [k, c, m] = [1, 2, 3].map((seed) => gaussian(4, 4, false, seed));
-  const forms = [l1Form([k, c, m], [2, -1], gaussian(8, 4, false, 4)), dlForm([k, c, m], [1, 3]), palindromicForm([k, c, m])];
+  const forms = [
+    l1Form([k, c, m], [2, -1], gaussian(8, 4, false, 4)),
+    dlForm([k, c, m], [1, 3]),
+    palindromicForm([k, c, m]),
+  ];
   const s = operatorOf(scaled(solve(k, c), -1), scaled(solve(k, m), -1));
   for (const { pencil } of forms) expect(distance(solve(pencil.a, pencil.b), s)).toBeLessThan(1e-11 * frobenius(s));
 });

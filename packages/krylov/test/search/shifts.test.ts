@@ -33,21 +33,34 @@ describe("a chain of 400 masses", () => {
   const options = { ...parts, count: 6, basisSize: 12, keep: 6 };
 
   test("paired shifts get further than exact ones", () => {
-    const worst = (more) => Math.max(...toar(chain, { ...options, ...more }).eigenvalues.map(({ backwardError }) => backwardError));
-    expect(worst({ shifts: "overdamped", maxIterations: 900, tolerance: 1e-11 })).toBeLessThanOrEqual(1e-11);
+    const worst = (more) =>
+      Math.max(...toar(chain, { ...options, ...more }).eigenvalues.map(({ backwardError }) => backwardError));
+    expect(worst({ shifts: "overdamped", maxIterations: 300 })).toBeLessThanOrEqual(1e-12);
     expect(worst({ maxIterations: 600 })).toBeGreaterThan(1e-11);
   });
 
   test("with the tropical pole they converge quickly", () => {
     const result = toar(chain, { ...options, shifts: "overdamped", pole: "tropical" });
-    expectValues(result, [-49.494283589491, -49.4924421121347, -49.4893731087593, -49.4850767676843, -49.4795533525408, -49.4728032022554], 2e-12);
+    expectValues(
+      result,
+      [-49.494283589491, -49.4924421121347, -49.4893731087593, -49.4850767676843, -49.4795533525408, -49.4728032022554],
+      2e-12,
+    );
     expect(result.statistics.restarts).toBeLessThanOrEqual(20);
   });
 });
 
 test("projection finds the largest eigenvalue of a 3×3 quadratic from three steps", () => {
-  const k = [[0, 1, 0], [-2, 3, 0], [0, 0, -1]];
-  const c = [[7, -5, 0], [10, -8, 0], [0, 0, -1]];
+  const k = [
+    [0, 1, 0],
+    [-2, 3, 0],
+    [0, 0, -1],
+  ];
+  const c = [
+    [7, -5, 0],
+    [10, -8, 0],
+    [0, 0, -1],
+  ];
   const result = toar([k, c, diagonal(3, () => 1)], { ...parts, extraction: "projected", count: 1, basisSize: 3 });
   expectValues(result, [2], 1e-13);
 });
