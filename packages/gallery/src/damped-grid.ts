@@ -33,15 +33,20 @@ export function dampedGrid({ sides, damping = 40 }: DampedGridOptions): SparseQu
 }
 
 function cube(dimension: number, size: number): SparseQuadratic {
-  return dampedGrid({ sides: Array(dimension).fill(Math.round(requireSize(size, 1) ** (1 / dimension))) });
+  const side = Math.round(requireSize(size, 1) ** (1 / dimension));
+  if (side ** dimension === size) return dampedGrid({ sides: Array(dimension).fill(side) });
+  throw new InputError(
+    "size",
+    `got ${size}, expected a ${dimension === 2 ? "square" : "cube"} such as ${side ** dimension}`,
+  );
 }
 
-/** A square grid of about `size` points. */
+/** A square grid of `size` points. */
 export function dampedMembrane({ size = 100 }: { readonly size?: number } = {}): SparseQuadratic {
   return cube(2, size);
 }
 
-/** A cubic grid of about `size` points. */
+/** A cubic grid of `size` points. */
 export function dampedSolid({ size = 125 }: { readonly size?: number } = {}): SparseQuadratic {
   return cube(3, size);
 }

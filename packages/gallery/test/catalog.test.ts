@@ -5,6 +5,8 @@ import { GALLERY, galleryProblem } from "../src/index.js";
 const OTHER_SIZES = {
   bilby: 5,
   butterfly: 9,
+  damped_membrane: 9,
+  damped_solid: 8,
   intersection: 10,
   mobile_manipulator: 5,
   planar_waveguide: 13,

@@ -42,5 +42,5 @@ test("descending order, and one matrix alone", () => {
 });
 
 test("all values of a huge model are refused at once, with the way out", () => {
-  expect(() => polyeig(springChain({ size: 100_000 }))).toThrow(/of memory.*`near`.*--near/);
+  expect(() => polyeig(springChain({ size: 100_000 }))).toThrow(/of memory.*polyeigs.*--near/);
 });

@@ -14,7 +14,7 @@ import {
   times,
 } from "@polyeig/testing";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { arnoldi, gsoar, qArnoldi, soar, toar } from "../../src/index.js";
 import {
   allEigenvalues,
@@ -302,4 +302,23 @@ describe("structures", () => {
       /a Krylov basis of order 20020 needs .* GiB of memory/,
     );
   });
+});
+
+test("factors that cannot fit beside the basis are refused after the analysis, with the figure", () => {
+  const stages = [];
+  const solid = dampedGrid({ sides: [16, 16, 16] });
+  // Growing the memory asks for room too, so it is done first.
+  heap.scoped(() => heap.allocate(1e6));
+  const requireRoom = heap.requireRoom;
+  // As if all but 6 MB of the workspace were taken.
+  const crowded = vi
+    .spyOn(heap, "requireRoom")
+    .mockImplementation((doubles, ...rest) => requireRoom.call(heap, doubles + 2 ** 29 - 750_000, ...rest));
+  const run = () => toar(solid, { near: z(0, 9), onProgress: ({ stage }) => stages.push(stage) });
+  try {
+    expect(run).toThrow(/the sparse factorization of order 4096, with the Krylov basis, needs .*iB of memory/);
+  } finally {
+    crowded.mockRestore();
+  }
+  expect(stages).toEqual(["factorization"]);
 });
