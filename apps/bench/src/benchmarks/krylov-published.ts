@@ -44,6 +44,12 @@ function chainCases(extraction: "refined" | "projected"): Case[] {
       },
     }),
     defineCase({
+      label: `GSOAR, n = 5000, ${extraction}, keeping 10`,
+      input: () => springChain({ size: 5000 }),
+      run: (input) => gsoar(input, { ...options, keep: 10 }),
+      assess: (_, result) => assessRun(result, 12),
+    }),
+    defineCase({
       label: `GSOAR, n = 20000, ${extraction}`,
       input: () => springChain({ size: 20_000 }),
       run: (input) => gsoar(input, { ...options, basisSize: 50, keep: 10, maxIterations: 40 }),

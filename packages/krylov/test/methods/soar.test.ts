@@ -100,14 +100,14 @@ describe.each(["refined", "projected"])("the examples of Gong and Sun, with %s v
     }
   });
 
-  test.each([12, 10])("an overdamped chain, keeping %i", (keep) => {
+  test("an overdamped chain", () => {
     const exact = range(6)
       .map((j) => 3 - 2 * Math.cos(((956 + j) * Math.PI) / 5001))
       .map((t) => -5 * t - Math.sqrt(25 * t * t - 5 * t));
     const result = gsoar(springChain({ size: 5000 }), {
       near: z(-13, 0.4),
       basisSize: 40,
-      keep,
+      keep: 12,
       tolerance: 1e-10,
       extraction,
     });

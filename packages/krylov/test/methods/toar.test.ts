@@ -308,12 +308,12 @@ test("factors that cannot fit beside the basis are refused after the analysis, w
   const stages = [];
   const solid = dampedGrid({ sides: [16, 16, 16] });
   // Growing the memory asks for room too, so it is done first.
-  heap.scoped(() => heap.allocate(1e6));
+  heap.scoped(() => heap.allocate(2e6));
   const requireRoom = heap.requireRoom;
-  // As if all but 6 MB of the workspace were taken.
+  // As if all but 8 MB of the workspace were taken.
   const crowded = vi
     .spyOn(heap, "requireRoom")
-    .mockImplementation((doubles, ...rest) => requireRoom.call(heap, doubles + 2 ** 29 - 750_000, ...rest));
+    .mockImplementation((doubles, ...rest) => requireRoom.call(heap, doubles + 2 ** 29 - 1e6, ...rest));
   const run = () => toar(solid, { near: z(0, 9), onProgress: ({ stage }) => stages.push(stage) });
   try {
     expect(run).toThrow(/the sparse factorization of order 4096, with the Krylov basis, needs .*iB of memory/);

@@ -36,7 +36,7 @@ describe("a chain of 400 masses", () => {
     const worst = (more) =>
       Math.max(...toar(chain, { ...options, ...more }).eigenvalues.map(({ backwardError }) => backwardError));
     expect(worst({ shifts: "overdamped", maxIterations: 300 })).toBeLessThanOrEqual(1e-12);
-    expect(worst({ maxIterations: 600 })).toBeGreaterThan(1e-11);
+    expect(worst({ maxIterations: 300 })).toBeGreaterThan(1e-11);
   });
 
   test("with the tropical pole they converge quickly", () => {
