@@ -1,7 +1,8 @@
 import { describeValue, requireInteger } from "./arguments.js";
-import type { Scalar } from "./complex.js";
+import type { Complex, Scalar } from "./complex.js";
 import { InputError } from "./errors.js";
 import { type DenseMatrix, isSparse, type Matrix, type SparseMatrix } from "./matrix.js";
+import { sparseFromTriplets } from "./triplets.js";
 
 /** A list of rows. */
 export type NestedRows = readonly ArrayLike<Scalar>[];
@@ -10,7 +11,8 @@ export type NestedRows = readonly ArrayLike<Scalar>[];
 export type MatrixLike = Matrix | NestedRows | { to2DArray(): number[][] } | { toArray(): unknown };
 
 /**
- * Checks a caller's matrix and gives it in one of our two types. One that already has that type is not copied.
+ * Checks a caller's matrix and gives it in one of our two types. One that already has that type is not copied, and a
+ * sparse matrix of mathjs stays sparse.
  * @param argument The name that errors use for it.
  * @throws InputError for ragged rows, inconsistent storage, or an entry that is not a finite number.
  */
@@ -19,6 +21,9 @@ export function toMatrix(input: MatrixLike, argument = "matrix"): Matrix {
   if (typeof input === "object" && input !== null) {
     if ("re" in input && "rows" in input) return checked(input, argument);
     if ("to2DArray" in input) return fromRows(input.to2DArray(), argument);
+    if ("storage" in input && typeof input.storage === "function" && input.storage() === "sparse") {
+      return fromMathjsSparse(input as unknown as MathjsSparse, argument);
+    }
     const rows = "toArray" in input ? input.toArray() : undefined;
     if (Array.isArray(rows)) return fromRows(rows, argument);
   }
@@ -44,19 +49,41 @@ function fromRows(list: readonly unknown[], argument: string): DenseMatrix {
     const row = list[i] as ArrayLike<Scalar>;
     for (let j = 0; j < cols; j++) {
       const z = row[j];
-      if (typeof z === "number") {
-        re[i + j * rows] = z;
-      } else if (typeof z?.re === "number" && typeof z.im === "number") {
-        re[i + j * rows] = z.re;
-        if (z.im === 0) continue;
-        im ??= new Float64Array(rows * cols);
-        im[i + j * rows] = z.im;
-      } else {
-        throw badEntry(argument, i, j, z, "a number or { re, im }");
-      }
+      re[i + j * rows] = typeof z === "number" ? z : complexEntry(z, argument, i, j).re;
+      if (typeof z === "number" || z.im === 0) continue;
+      im ??= new Float64Array(rows * cols);
+      im[i + j * rows] = z.im;
     }
   }
   return checked(im ? { rows, cols, re, im } : { rows, cols, re }, argument);
+}
+
+/** Compressed columns whose row indices come in any order. A pattern has no values, and means ones. */
+interface MathjsSparse {
+  toJSON(): { size: number[]; ptr: number[]; index: number[]; values?: Scalar[] | null };
+}
+
+function fromMathjsSparse(input: MathjsSparse, argument: string): SparseMatrix {
+  const { size, ptr, index, values } = input.toJSON();
+  const columnIndices = new Int32Array(index.length);
+  const re = new Float64Array(index.length);
+  let im: Float64Array | undefined;
+  for (let j = 0; j < size[1]; j++) {
+    for (let k = ptr[j]; k < ptr[j + 1]; k++) {
+      const z = values ? values[k] : 1;
+      columnIndices[k] = j;
+      re[k] = typeof z === "number" ? z : complexEntry(z, argument, index[k], j).re;
+      if (typeof z === "number" || z.im === 0) continue;
+      im ??= new Float64Array(index.length);
+      im[k] = z.im;
+    }
+  }
+  return checked(sparseFromTriplets(size[0], size[1], { rowIndices: index, columnIndices, re, im }), argument);
+}
+
+function complexEntry(z: Complex, argument: string, i: number, j: number): Complex {
+  if (typeof z?.re === "number" && typeof z.im === "number") return z;
+  throw badEntry(argument, i, j, z, "a number or { re, im }");
 }
 
 function rowAt(list: readonly unknown[], i: number, argument: string): ArrayLike<unknown> {
