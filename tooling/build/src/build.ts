@@ -21,6 +21,8 @@ async function bundle(manifest: Manifest): Promise<void> {
     bundle: true,
     splitting: true,
     packages: "external",
+    // Which file a private import means depends on the host, so it is left for the host to resolve.
+    external: ["#*"],
     format: "esm",
     platform: "neutral",
     target: "es2022",

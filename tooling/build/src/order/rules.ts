@@ -21,8 +21,8 @@ const ORDER = [
   "polyeig",
 ];
 
-/** The command, a thread pool and the benchmarks. All other code must run in a browser. */
-const NODE_ONLY = /^(packages\/polyeig\/src\/command|packages\/[^/]+\/src\/threads|apps\/bench\/src)\//;
+/** The command, Node's side of polyeig/async, a thread pool and the benchmarks. All other code must run in a browser. */
+const NODE_ONLY = /^(packages\/polyeig\/src\/(command|async\/node)|packages\/[^/]+\/src\/threads|apps\/bench\/src)\//;
 const COMMAND = "packages/polyeig/src/command/";
 
 interface Member {
@@ -30,6 +30,7 @@ interface Member {
   readonly folder: string;
   readonly name: string;
   readonly exports?: Record<string, unknown>;
+  readonly imports?: Record<string, unknown>;
   readonly dependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
 }
@@ -60,6 +61,7 @@ function faultOf(specifier: string, file: string, member: Member, members: Membe
       ? "the library may not import the command"
       : undefined;
   }
+  if (member.imports?.[specifier]) return undefined;
   if (specifier.startsWith("node:") || isBuiltin(specifier)) {
     return NODE_ONLY.test(file) ? undefined : `${specifier} is Node's, and this code must also run in a browser`;
   }
