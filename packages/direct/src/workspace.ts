@@ -1,3 +1,5 @@
+export { middleOf } from "./hyperbolic/bisection.js";
+export { realRoots } from "./hyperbolic/hermitian-quadratic.js";
 export { solveAuto } from "./methods/auto.js";
 export { solveCompanion } from "./methods/companion.js";
 export { solveFiedler } from "./methods/fiedler.js";

@@ -6,11 +6,15 @@ export {
   reduceModel,
   transferFunction,
 } from "./methods/model-reduction.js";
+export { type NewtonSecantOptions, newtonSecant } from "./methods/newton-secant.js";
 export { type QArnoldiOptions, qArnoldi } from "./methods/q-arnoldi.js";
 export { fitRayleighDamping, type RayleighFit, rayleighModes } from "./methods/rayleigh.js";
+export { type RegionOptions, regionSearch } from "./methods/region.js";
+export { type IntervalOptions, spectrumSlicing } from "./methods/slicing.js";
 export { gsoar, type SoarOptions, soar } from "./methods/soar.js";
 export { arnoldi, toar } from "./methods/toar.js";
 export type { LargeProblem, OperatorLike, VectorLike } from "./problem/input.js";
 export type { Factorize } from "./problem/load.js";
 export type { Which } from "./problem/selection.js";
+export type { Interval, SpectralRegion } from "./regions/shape.js";
 export type { KrylovOptions, PartialOptions } from "./search/options.js";

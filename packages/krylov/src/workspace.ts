@@ -3,12 +3,15 @@ export { addCombination, addProjection, combine, leading } from "./basis/tall.js
 export { ArnoldiDecomposition } from "./decompositions/arnoldi.js";
 export { KrylovDecomposition, type KrylovOperator } from "./decompositions/decomposition.js";
 export { LanczosDecomposition } from "./decompositions/lanczos.js";
+export { selectInside } from "./methods/region.js";
 export { runPreset } from "./methods/run.js";
 export { TOAR } from "./methods/toar.js";
 export { checkProblem, isOperator } from "./problem/input.js";
 export { LoadedSource, loadProblem } from "./problem/load.js";
 export { OperatorPolynomial } from "./problem/operator-polynomial.js";
 export { readSelection, SELECTIONS, selectFrom } from "./problem/selection.js";
+export { withRightVectors } from "./regions/pairs.js";
+export { readRegion, rectangle, requireInterval } from "./regions/shape.js";
 export { Findings } from "./search/findings.js";
 export { inWorkspace, report } from "./search/frame.js";
 export { RestartedIteration } from "./search/iteration.js";

@@ -26,7 +26,7 @@ export {
   type ReducedRational,
   reduceRational,
 } from "@polyeig/gcd";
-export type { Factorize, LargeProblem, Which } from "@polyeig/krylov";
+export type { Factorize, Interval, LargeProblem, SpectralRegion, Which } from "@polyeig/krylov";
 export {
   type ExactPolynomialLike,
   type PolynomialInput,

@@ -1,20 +1,23 @@
 import { type EigenResult, InputError, type Matrix, requireChoice } from "@polyeig/core";
 import { arnoldi, gsoar, type LargeProblem, type PartialOptions, qArnoldi, soar, toar } from "@polyeig/krylov";
 import { checkProblem, isOperator, readPlan, readSelection, selectFrom } from "@polyeig/krylov/workspace";
+import { ENCLOSED_METHODS, type EnclosedOptions, isEnclosed, solveEnclosed } from "./enclosed.js";
 import { type PolyeigOptions, polyeig } from "./polyeig.js";
 
-export const SPARSE_METHODS = ["auto", "toar", "soar", "gsoar", "q-arnoldi", "arnoldi"] as const;
+export const SPARSE_METHODS = ["auto", "toar", "soar", "gsoar", "q-arnoldi", "arnoldi", ...ENCLOSED_METHODS] as const;
 
 export type SparseMethod = (typeof SPARSE_METHODS)[number];
 
-export interface PolyeigsOptions extends PartialOptions, Pick<PolyeigOptions, "order" | "basis"> {
+export interface PolyeigsOptions extends EnclosedOptions, Pick<PolyeigOptions, "order" | "basis"> {
   /** "auto" by default. A named method runs with its own defaults; `@polyeig/krylov` has its further options. */
   readonly method?: SparseMethod;
 }
 
 type Solver = (problem: LargeProblem, options: PartialOptions) => EigenResult;
 
-const SOLVERS: Record<SparseMethod, Solver> = { auto: automatic, toar, soar, gsoar, "q-arnoldi": qArnoldi, arnoldi };
+type CountedMethod = Exclude<SparseMethod, (typeof ENCLOSED_METHODS)[number]>;
+
+const SOLVERS: Record<CountedMethod, Solver> = { auto: automatic, toar, soar, gsoar, "q-arnoldi": qArnoldi, arnoldi };
 
 /** Up to this order of the linearization, finding every eigenvalue takes no longer than finding a few. */
 const ALWAYS_DENSE = 100;
@@ -26,12 +29,17 @@ const AFFORDABLE_DENSE = 1500;
 /**
  * A few eigenvalues of a large A₀ + λA₁ + … + λᵈA_d: the `count` nearest to `near`, or those at the end of the spectrum
  * that `which` names, the best first and each with its backward error. By default, the six of smallest modulus.
+ * With `interval` or `region`, every eigenvalue there, by increasing modulus.
  * @throws InputError for malformed coefficients or options; CapacityError if the factors or the basis cannot fit.
  * @example polyeigs([K, C, M], { near: { re: 0, im: 300 }, count: 10 }).eigenvalues
+ * @example polyeigs([K, C, M], { region: { hertz: [20, 500] } }).eigenvalues
  */
 export function polyeigs(coefficients: LargeProblem, options: PolyeigsOptions = {}): EigenResult {
   const { method = "auto", order = "ascending", basis, ...rest } = options;
-  const solve = SOLVERS[requireChoice("method", method, SPARSE_METHODS)];
+  requireChoice("method", method, SPARSE_METHODS);
+  const solve: Solver = isEnclosed(method, rest)
+    ? (problem) => solveEnclosed(problem, method, rest)
+    : SOLVERS[method as CountedMethod];
   const descending = requireChoice("order", order, ["ascending", "descending"]) === "descending";
   const given = (Array.isArray(coefficients) ? { coefficients } : { ...coefficients }) as Exclude<
     LargeProblem,

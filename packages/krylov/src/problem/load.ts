@@ -39,6 +39,8 @@ const PRODUCTS_WHEN_LARGE = 6;
 /** A caller's coefficients in the workspace, with one symbolic analysis for all their sums. */
 export class LoadedSource implements CoefficientSource {
   readonly coefficients: readonly BlockOperator[];
+  /** The work to expect, if it is more than one shift takes. It decides how much an ordering may cost. */
+  workload: { readonly factorizations?: number; readonly solves?: number } = {};
   private sums: { readonly combination: SparseCombination; readonly analysis: SparseAnalysis } | undefined;
 
   /** Copies the matrices into the current scope. */
@@ -93,7 +95,7 @@ export class LoadedSource implements CoefficientSource {
     });
     if (!this.sums) {
       const combination = new SparseCombination(matrices);
-      this.sums = { combination, analysis: analyze(combination.pattern) };
+      this.sums = { combination, analysis: analyze(combination.pattern, this.workload) };
     }
     const { combination, analysis } = this.sums;
     const sum = combination.combine(weights);

@@ -3,9 +3,11 @@ import { SELECTIONS } from "@polyeig/krylov/workspace";
 import { type Command, Option } from "commander";
 import { type PolyeigsOptions, SPARSE_METHODS } from "../polyeigs.js";
 import { parseComplex, parseWholeNumber } from "./arguments.js";
+import { defineEnclosureOptions, ENCLOSURE_TYPED_AS, type EnclosureOptions, enclosureOf } from "./enclosure.js";
 
 export interface SelectionOptions
-  extends Pick<PolyeigsOptions, "which" | "count" | "maxIterations" | "basisSize" | "seed"> {
+  extends EnclosureOptions,
+    Pick<PolyeigsOptions, "which" | "count" | "maxIterations" | "basisSize" | "seed"> {
   readonly near?: string;
   readonly tolerance?: string;
 }
@@ -18,10 +20,14 @@ export const SELECTION_TYPED_AS = {
   maxIterations: "--max-iterations",
   basisSize: "--basis-size",
   seed: "--seed",
+  ...ENCLOSURE_TYPED_AS,
+  disc: "--disc",
+  rectangle: "--rectangle",
+  band: "--band",
 } as const;
 
 export function defineSelectionOptions(command: Command): Command {
-  return command
+  return defineEnclosureOptions(command)
     .option("--near <z>", "only the eigenvalues nearest this point, such as 0, 300i or -1.5+2e3i")
     .addOption(new Option("--which <end>", "only those at one end of the spectrum").choices(SELECTIONS))
     .option("--count <k>", "how many of them; 6 by default, and alone it means the smallest", parseWholeNumber)
@@ -38,7 +44,8 @@ export function defineSelectionOptions(command: Command): Command {
 export function selectionOf(method: string, options: SelectionOptions): PolyeigsOptions | undefined {
   const { near, which, count, tolerance, maxIterations, basisSize, seed } = options;
   const sparse = SPARSE_METHODS.find((name) => name === method);
-  const selects = [near, which, count].some((value) => value !== undefined);
+  const enclosure = enclosureOf(options);
+  const selects = [near, which, count, enclosure].some((value) => value !== undefined);
   if (!sparse || (sparse === "auto" && !selects)) {
     const [, typed] =
       Object.entries(SELECTION_TYPED_AS).find(([name]) => options[name as keyof SelectionOptions] !== undefined) ?? [];
@@ -49,5 +56,15 @@ export function selectionOf(method: string, options: SelectionOptions): Polyeigs
   const limit = tolerance === undefined ? undefined : parseComplex(tolerance, "--tolerance");
   if (limit && limit.im !== 0) throw new InputError("--tolerance", `got ${tolerance}, expected a real number`);
   const target = near === undefined ? undefined : parseComplex(near, "--near");
-  return { method: sparse, near: target, which, count, tolerance: limit?.re, maxIterations, basisSize, seed };
+  return {
+    method: sparse,
+    near: target,
+    which,
+    count,
+    tolerance: limit?.re,
+    maxIterations,
+    basisSize,
+    seed,
+    ...enclosure,
+  };
 }

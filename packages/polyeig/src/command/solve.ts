@@ -26,6 +26,8 @@ const EXAMPLES = `
 Examples:
   polyeig solve K.mtx C.mtx M.mtx
   polyeig solve K.mtx C.mtx M.mtx --near 300i --count 20
+  polyeig solve K.mtx C.mtx M.mtx --band 20,500 --modal
+  polyeig solve K.mtx C.mtx M.mtx --interval=-13,-12.9
   polyeig solve K.mtx C.mtx M.mtx --vectors both --json > modes.json
   polyeig solve --mass M.csv --damping C.csv --stiffness K.csv --modal
   polyeig solve model.mat --variables K,D,M --out modes.mat --plot spectrum.svg
