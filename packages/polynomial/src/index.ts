@@ -14,6 +14,7 @@ export { type Contour, type CountOptions, countEigenvalues, type EigenvalueCount
 export { type GershgorinOptions, type GershgorinRegions, gershgorinRegions } from "./localization/gershgorin.js";
 export type { Grid } from "./localization/grid.js";
 export { type PelletOptions, pelletBounds } from "./localization/pellet.js";
+export { type TropicalBounds, type TropicalBracket, tropicalBounds } from "./localization/tropical.js";
 export type { CoefficientNorm } from "./matrix/block-polynomial.js";
 export type { Side } from "./matrix/errors.js";
 export { type PelletAnnulus, type PelletBounds, type PelletGap, scalarPelletBounds } from "./scalar/pellet.js";

@@ -33,7 +33,7 @@ export function matrixPelletBounds(p: BlockPolynomial, method: PelletOptions["me
 }
 
 /** log₂‖Aₕ⁻¹Aₖ‖ for every k. */
-function quotientLogs(p: BlockPolynomial, h: number): number[] {
+export function quotientLogs(p: BlockPolynomial, h: number): number[] {
   return heap.scoped(() => {
     const pivot = clone(p.coefficients[h]);
     const shift = Math.log2(scaleToUnit(pivot));
