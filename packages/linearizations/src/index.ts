@@ -12,7 +12,10 @@ export {
 } from "./api/fiedler.js";
 export { companionGrowthBounds, type GrowthBounds } from "./api/growth.js";
 export { invariantPair } from "./api/invariant-pair.js";
+export { type NearbyForm, nearbyForm } from "./api/nearby.js";
 export { type Quadratification, quadratification } from "./api/quadratification.js";
+export { type SecularForm, type SecularFormOptions, secularForm } from "./api/secular.js";
+export { type Lification, type LificationOptions, secularLification } from "./api/secular-lification.js";
 export { type StaircaseForm, type StaircaseOptions, staircase } from "./api/staircase.js";
 export {
   type TropicalLagrangeForm,

@@ -34,3 +34,5 @@ export {
   scaleParameter,
   unchanged,
 } from "./scaling/substitution.js";
+export { secularLinearization, singularShift } from "./secular/linearization.js";
+export { checkSecularNodes, secularNodes } from "./secular/nodes.js";

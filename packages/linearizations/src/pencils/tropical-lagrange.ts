@@ -31,12 +31,12 @@ export function tropicalNodes(roots: readonly TropicalRoot[]): Complex[] {
 }
 
 /** mantissa × 2^exponent. P(σ) and the barycentric weight can each overflow where their product is near 1. */
-interface WideNumber {
+export interface WideNumber {
   readonly mantissa: Complex;
   readonly exponent: number;
 }
 
-function timesPower({ mantissa, exponent }: WideNumber, factor: Complex, power: 1 | -1): WideNumber {
+export function timesPower({ mantissa, exponent }: WideNumber, factor: Complex, power: 1 | -1): WideNumber {
   const size = nearestPowerOfTwo(modulus(factor));
   const result = (power > 0 ? complexMultiply : complexDivide)(mantissa, complexScale(factor, 1 / size));
   const drift = nearestPowerOfTwo(modulus(result));
