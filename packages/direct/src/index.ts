@@ -30,4 +30,11 @@ export {
   proportionalDamping,
 } from "./methods/proportional.js";
 export { type QuadeigOptions, type QuadraticScaling, quadeig } from "./methods/quadeig.js";
+export { type SecularOptions, secular } from "./methods/secular.js";
 export { type TropicalOptions, tropical } from "./methods/tropical.js";
+export { cyclicReduction, type MatrixEquationOptions, type MatrixEquationResult } from "./solvents/matrix-equation.js";
+export {
+  type QuasiBirthDeathOptions,
+  type QuasiBirthDeathResult,
+  quasiBirthDeath,
+} from "./solvents/quasi-birth-death.js";
