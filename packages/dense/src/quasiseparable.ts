@@ -12,3 +12,4 @@ export {
 } from "./quasiseparable/hessenberg-triangular.js";
 export { HierarchicalMatrix, type HierarchicalOptions } from "./quasiseparable/hierarchical/matrix.js";
 export { type DiagonalPlusLowRank, type LowRank, quasiseparableRanks } from "./quasiseparable/low-rank.js";
+export { GivensSequences } from "./quasiseparable/sequences.js";

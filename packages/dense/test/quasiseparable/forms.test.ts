@@ -7,13 +7,20 @@ import {
   FIELDS,
   frobenius,
   gaussian,
+  lowerBandwidth,
   relativeDistance,
   type TestMatrix,
   tabulate,
   times,
 } from "@polyeig/testing";
 import { describe, expect, it } from "vitest";
-import { Generators, GivensVectorMatrix, HierarchicalMatrix, quasiseparableRanks } from "../../src/quasiseparable.js";
+import {
+  Generators,
+  GivensSequences,
+  GivensVectorMatrix,
+  HierarchicalMatrix,
+  quasiseparableRanks,
+} from "../../src/quasiseparable.js";
 
 const mirrored = (a: TestMatrix) => {
   const lower = tabulate(a.rows, a.cols, (i, j) => (i > j ? entry(a, i, j) : 0));
@@ -38,6 +45,18 @@ describe.each(FIELDS)("$field", ({ complex }) => {
     expect(relativeDistance(generators.toDense(), a)).toBeLessThan(1e-14);
     expect(generators.ranks).toEqual(quasiseparableRanks(a));
     if (n === 13) expect(generators.ranks).toEqual({ lower: 2, upper: 2 });
+  });
+
+  it.each([1, 2, 9])("sequences of order %i span, slice and factor", (n) => {
+    const u = gaussian(n, 3, complex, 1);
+    const g = GivensSequences.spanning(u);
+    const r = g.multiplyAdjoint(u);
+    expect(frobenius(tabulate(n, 3, (i, j) => (i > j ? entry(r, i, j) : 0)))).toBeLessThan(1e-14);
+    expect(relativeDistance(g.slice(n >> 1).multiply(g.slice(0, n >> 1).multiply(r)), u)).toBeLessThan(1e-14);
+    expect(lowerBandwidth(g.multiplyAdjoint(eye(n)))).toBe(Math.min(3, n - 1));
+    const h = GivensSequences.spanning(gaussian(n, 1, complex, 2)).multiply(eye(n));
+    expect(distance(GivensSequences.fromHessenberg(h).multiply(eye(n)), h)).toBeLessThan(1e-14);
+    expect(() => GivensSequences.fromHessenberg(combination([2, h]))).toThrow(/unitary/);
   });
 
   it.each([0, 1, 2, 3, 13])("the Givens-vector form of order %i survives each operation", (n) => {
@@ -67,8 +86,8 @@ describe.each(FIELDS)("$field", ({ complex }) => {
       relativeDistance(x.plusLowRank({ u, v: u }).toDense(), combination([1, a], [1, times(u, adjoint(u))])),
     ).toBeLessThan(1e-14);
     expect(relativeDistance(x.times(y).toDense(), times(a, b))).toBeLessThan(1e-14);
-    expect(distance(times(x.inverse()!.toDense(), a), eye(n))).toBeLessThan(1e-13);
-    if (n === 37) expect([x.rank, x.inverse()!.rank, x.times(y).rank]).toEqual([2, 2, 4]);
+    expect(distance(times((x.inverse() as HierarchicalMatrix).toDense(), a), eye(n))).toBeLessThan(1e-13);
+    if (n === 37) expect([x.rank, x.inverse()?.rank, x.times(y).rank]).toEqual([2, 2, 4]);
   });
 });
 

@@ -11,6 +11,7 @@ import {
   orthogonalityLoss,
   relativeDistance,
   spectrumDistance,
+  type TestMatrix,
   tabulate,
   times,
 } from "@polyeig/testing";
@@ -42,8 +43,10 @@ const moduli = (a: Block) => tabulate(a.rows, a.cols, (i, j) => Math.hypot(a.rea
 
 function expectSimilar(p: Problem, method: (typeof METHODS)[number]) {
   const form = lowRankHessenberg(p, { method, vectors: true });
-  expect(orthogonalityLoss(form.q!)).toBeLessThan(1e-13);
-  expect(relativeDistance(times(form.q!, expandHessenberg(form), adjoint(form.q!)), dense(p))).toBeLessThan(2e-14);
+  expect(orthogonalityLoss(form.q as TestMatrix)).toBeLessThan(1e-13);
+  expect(
+    relativeDistance(times(form.q as TestMatrix, expandHessenberg(form), adjoint(form.q as TestMatrix)), dense(p)),
+  ).toBeLessThan(2e-14);
 }
 
 describe.each(FIELDS)("diagonal plus low rank, $field", ({ complex }) => {
@@ -121,9 +124,11 @@ describe.each(FIELDS)("diagonal plus low rank, $field", ({ complex }) => {
       const [a, b] = [problem(n, ka, complex), problem(n, kb, complex, 7)];
       const { h, t, q, z } = lowRankHessenbergTriangular(a, b, { vectors: true });
       expect([lowerBandwidth(h) <= 1, lowerBandwidth(t)]).toEqual([true, 0]);
-      expect(orthogonalityLoss(q!) + orthogonalityLoss(z!)).toBeLessThan(1e-12);
-      expect(relativeDistance(times(q!, h, adjoint(z!)), dense(a))).toBeLessThan(2e-14);
-      expect(relativeDistance(times(q!, t, adjoint(z!)), plusIdentity(b))).toBeLessThan(2e-14);
+      expect(orthogonalityLoss(q as TestMatrix) + orthogonalityLoss(z as TestMatrix)).toBeLessThan(1e-12);
+      expect(relativeDistance(times(q as TestMatrix, h, adjoint(z as TestMatrix)), dense(a))).toBeLessThan(2e-14);
+      expect(relativeDistance(times(q as TestMatrix, t, adjoint(z as TestMatrix)), plusIdentity(b))).toBeLessThan(
+        2e-14,
+      );
     }
   });
 
@@ -162,10 +167,13 @@ describe.each(FIELDS)("diagonal plus low rank, $field", ({ complex }) => {
     const u = tabulate(15, 3, (i, j) => (i === 4 * j + 1 ? 1 : 0));
     const v = tabulate(15, 3, (i, j) => (j < 2 ? -entry(u, i, j).re : entry(a.v, i, j)));
     const { h, t, q, z } = lowRankHessenbergTriangular(a, { u, v }, { vectors: true });
-    expect(distance(times(q!, t, adjoint(z!)), combination([1, eye(15)], [1, times(u, adjoint(v))]))).toBeLessThan(
-      1e-13,
-    );
-    expect(relativeDistance(times(q!, h, adjoint(z!)), dense(a))).toBeLessThan(2e-14);
+    expect(
+      distance(
+        times(q as TestMatrix, t, adjoint(z as TestMatrix)),
+        combination([1, eye(15)], [1, times(u, adjoint(v))]),
+      ),
+    ).toBeLessThan(1e-13);
+    expect(relativeDistance(times(q as TestMatrix, h, adjoint(z as TestMatrix)), dense(a))).toBeLessThan(2e-14);
     expect([...svd(t).values].filter((x) => x < 1e-14 * frobenius(t))).toHaveLength(2);
   });
 });
