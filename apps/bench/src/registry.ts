@@ -1,4 +1,5 @@
 import type { Benchmark } from "./benchmark.js";
+import { cyclicReduction } from "./benchmarks/cyclic-reduction.js";
 import { dampedBeamModes } from "./benchmarks/damped-beam.js";
 import { doubleRoots } from "./benchmarks/double-roots.js";
 import { fiedlerReduction } from "./benchmarks/fiedler-reduction.js";
@@ -10,6 +11,7 @@ import { matrixMarket } from "./benchmarks/matrix-market.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
+import { quasiseparable } from "./benchmarks/quasiseparable.js";
 import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
@@ -32,6 +34,8 @@ export const BENCHMARKS: readonly Benchmark[] = [
   gcd,
   structuredQuadratics,
   fiedlerReduction,
+  quasiseparable,
+  cyclicReduction,
   tropicalAccuracy,
   quadeigAccuracy,
   krylovPublished,

@@ -1,0 +1,62 @@
+import { createRandom, type SparseMatrix, sparseFromTriplets } from "@polyeig/core";
+import { quasiBirthDeath } from "@polyeig/direct";
+import { type Benchmark, type Case, defineCase } from "../benchmark.js";
+import { leastSeconds } from "../harness/rival.js";
+
+export const cyclicReduction: Benchmark = {
+  name: "cyclic-reduction",
+  title: "hierarchical cyclic reduction on a random tridiagonal chain, against dense; the error is the residual",
+  cases: () => [row(800), row(1600), row(3200, 10)],
+};
+
+/** Uniform entries on three diagonals of each block, with rows scaled so that the sum is stochastic. */
+function chain(order: number): SparseMatrix[] {
+  const random = createRandom(order);
+  const places = Array.from({ length: order }, (_, i) => [i - 1, i, i + 1].map((j) => [i, j]))
+    .flat()
+    .filter(([, j]) => j >= 0 && j < order);
+  const [rowIndices, columnIndices] = [0, 1].map((side) => Int32Array.from(places, (place) => place[side]));
+  const blocks = [0, 1, 2].map(() => Float64Array.from(places, random.uniform));
+  const sums = new Float64Array(order);
+  for (const entries of blocks) for (const [at, x] of entries.entries()) sums[rowIndices[at]] += x;
+  return blocks.map((entries) =>
+    sparseFromTriplets(order, order, {
+      rowIndices,
+      columnIndices,
+      re: entries.map((x, at) => x / sums[rowIndices[at]]),
+    }),
+  );
+}
+
+function row(order: number, target?: number): Case {
+  return defineCase({
+    label: `order ${order}`,
+    input: () => chain(order),
+    run: (input) => quasiBirthDeath(input, { arithmetic: "hierarchical" }),
+    assess(input, { residual, statistics }, { seconds }) {
+      const ratio = leastSeconds(() => quasiBirthDeath(input), 1) / seconds;
+      // The number of steps depends on the chain, so growth is measured for one step.
+      const half = chain(order / 2);
+      let steps = 0;
+      const halfSeconds = leastSeconds(() => {
+        steps = quasiBirthDeath(half, { arithmetic: "hierarchical" }).statistics.iterations;
+      }, 1);
+      const growth = seconds / statistics.iterations / (halfSeconds / steps);
+      return {
+        error: residual,
+        figures: {
+          "times as fast": ratio,
+          steps: statistics.iterations,
+          rank: statistics.largestRank,
+          "a step, over half the order": growth,
+        },
+        checks: {
+          "a residual under 1e-13": residual <= 1e-13,
+          "ranks of at most 40": statistics.largestRank <= 40,
+          ...(order > 800 && { "at most 3.5 times a step at half the order": growth <= 3.5 }),
+          ...(target && { [`${target} times as fast as dense`]: ratio >= target }),
+        },
+      };
+    },
+  });
+}
