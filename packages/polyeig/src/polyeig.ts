@@ -10,7 +10,17 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import { autoeig, companion, fiedler, hyperbolic, kvadeig, kvarteig, quadeig, tropical } from "@polyeig/direct";
+import {
+  autoeig,
+  companion,
+  fiedler,
+  hyperbolic,
+  kvadeig,
+  kvarteig,
+  quadeig,
+  secular,
+  tropical,
+} from "@polyeig/direct";
 import { withBasis } from "./basis-option.js";
 
 export const DENSE_METHODS = [
@@ -22,6 +32,7 @@ export const DENSE_METHODS = [
   "tropical",
   "hyperbolic",
   "fiedler",
+  "secular",
 ] as const;
 
 export type DenseMethod = (typeof DENSE_METHODS)[number];
@@ -46,6 +57,7 @@ const SOLVERS: Record<DenseMethod, Solver> = {
   tropical,
   hyperbolic,
   fiedler,
+  secular,
 };
 
 /**

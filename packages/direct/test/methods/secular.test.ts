@@ -20,8 +20,8 @@ function expectSolved(p: TestMatrix[], options: SecularOptions = {}) {
   expect(result.method).toBe("secular");
   expect(result.eigenvalues).toHaveLength(p[0].rows * (p.length - 1));
   for (const [j, value] of result.eigenvalues.entries()) {
-    expect(referenceBackwardError(p, value, result.rightVectors![j])).toBeLessThan(1e-12);
-    expect(referenceBackwardError(p, value, result.leftVectors![j], "left")).toBeLessThan(1e-12);
+    expect(referenceBackwardError(p, value, (result.rightVectors ?? [])[j])).toBeLessThan(1e-12);
+    expect(referenceBackwardError(p, value, (result.leftVectors ?? [])[j], "left")).toBeLessThan(1e-12);
   }
   return result;
 }

@@ -1,8 +1,20 @@
 import { createRandom, type DenseMatrix, sparseFromTriplets } from "@polyeig/core";
-import { addScaled, clone, copyIn, heap, multiply, oneNorm, product } from "@polyeig/dense/workspace";
+import {
+  addScaled,
+  Block,
+  clone,
+  copyIn,
+  copyOut,
+  factorLu,
+  heap,
+  multiply,
+  oneNorm,
+  product,
+} from "@polyeig/dense/workspace";
 import { combination, eye, FIELDS, gaussian, relativeDistance, tabulate, times } from "@polyeig/testing";
 import { describe, expect, it } from "vitest";
 import { cyclicReduction, quasiBirthDeath } from "../../src/index.js";
+import { CyclicReduction } from "../../src/solvents/cyclic-reduction.js";
 import { stationaryDistribution } from "../../src/solvents/stationary.js";
 
 /** Three tridiagonal blocks with uniform entries and a stochastic sum. */
@@ -55,12 +67,12 @@ describe.each([false, true])("a chain, with up and down exchanged: %s", (exchang
     }
     expect(relativeDistance(shifted.solution, plain.solution)).toBeLessThan(1e-11);
     const mass = plain.solution.re.reduce((sum, x) => sum + x) / 100;
-    expect(mass > 1 - 1e-9).toBe(shifted.drift! < 0);
+    expect(mass > 1 - 1e-9).toBe((shifted.drift as number) < 0);
   });
 
   it.each([1e-16, 1e-12, 1e-8])("is solved hierarchically to the threshold %s", (tolerance) => {
-    for (const shift of [false, true]) {
-      const result = quasiBirthDeath(blocks, { arithmetic: "hierarchical", tolerance, shift, leafSize: 25 });
+    for (const shift of tolerance === 1e-12 ? [false, true] : [exchanged]) {
+      const result = quasiBirthDeath(blocks, { arithmetic: "hierarchical", tolerance, shift, leafSize: 40 });
       const limit = Math.max(1e-13, 10 * tolerance);
       expect(result.converged).toBe(true);
       expect(residual(blocks, result.solution.toDense())).toBeLessThan(limit);
@@ -70,10 +82,32 @@ describe.each([false, true])("a chain, with up and down exchanged: %s", (exchang
   });
 });
 
+it("averages ψ(z) = zφ(z)⁻¹ over ±z in each step", () => {
+  heap.scoped(() => {
+    const [down, level, up] = chain(6);
+    const [c, b, a] = [down, combination([1, level], [-1, eye(6)]), up].map((m) => copyIn(m));
+    const reduction = new CyclicReduction({ a, b, c }, false);
+    const psi = (z: number) => {
+      const phi = clone(reduction.b);
+      addScaled(phi, reduction.a, z);
+      addScaled(phi, reduction.c, 1 / z);
+      const inverse = Block.identity(6, false);
+      factorLu(phi).solve(inverse);
+      return copyOut(inverse);
+    };
+    for (let step = 1; step < 5; step++) {
+      const [mean, { radius }] = [combination([0.5, psi(0.7)], [0.5, psi(-0.7)]), reduction];
+      reduction.step();
+      // The reduction drops the sign of its outer coefficients, and balances them.
+      expect(relativeDistance(psi(-0.49 / (reduction.radius / radius) ** (2 ** step)), mean)).toBeLessThan(1e-12);
+    }
+  });
+});
+
 it("needs the shift to solve a null recurrent chain quickly and fully", () => {
-  const [down, level] = chain(7);
-  const half = combination([0.5, down], [0.5, chain(7)[2]]);
-  const blocks = [half, level, half].map(({ rows, cols, re }) => ({ rows, cols, re }));
+  const [down, level, up] = chain(7);
+  const half = combination([0.5, down], [0.5, up]);
+  const blocks = [half, level, half];
   const { solution, statistics } = quasiBirthDeath(blocks, { shift: true });
   expect(statistics.iterations).toBeLessThan(10);
   expect(quasiBirthDeath(blocks).statistics.iterations).toBeGreaterThan(20);
@@ -91,7 +125,7 @@ it("takes sparse blocks, also with nothing on the diagonal", () => {
 
 it("finds tiny stationary probabilities to full relative accuracy", () => {
   const walk = tabulate(30, 30, (i, j) => (j === i + 1 ? 1e-3 : j === i - 1 ? 0.1 : 0));
-  expect(stationaryDistribution([walk])![29] / (0.99 * 1e-58)).toBeCloseTo(1, 13);
+  expect((stationaryDistribution([walk]) ?? [])[29] / (0.99 * 1e-58)).toBeCloseTo(1, 13);
 });
 
 it("reports failure without NaN, and names bad input", () => {

@@ -1,12 +1,4 @@
-import {
-  type Complex,
-  complexDivide,
-  complexMultiply,
-  complexScale,
-  complexSubtract,
-  InputError,
-  modulus,
-} from "@polyeig/core";
+import { type Complex, complexDivide, complexMultiply, complexSubtract, InputError, modulus } from "@polyeig/core";
 import { addScaled, Block, factorLu, frobeniusNorm, heap, type LuFactors, largestPart } from "@polyeig/dense/workspace";
 import { type BlockPolynomial, shiftExponent } from "@polyeig/polynomial/workspace";
 import { timesPower, type WideNumber } from "../pencils/tropical-lagrange.js";
@@ -103,9 +95,10 @@ export function secularWeights(
 
 /** The ascending coefficients of ∏(x − root). */
 export function fromRoots(roots: readonly Complex[]): Complex[] {
-  const zero = complexScale(ONE, 0);
-  return roots.reduce<Complex[]>(
-    (c, root) => [zero, ...c].map((lower, k) => complexSubtract(lower, complexMultiply(root, c[k] ?? zero))),
-    [ONE],
-  );
+  const c = [ONE];
+  for (const root of roots) {
+    c.unshift({ re: 0, im: 0 });
+    for (let k = 0; k < c.length - 1; k++) c[k] = complexSubtract(c[k], complexMultiply(root, c[k + 1]));
+  }
+  return c;
 }

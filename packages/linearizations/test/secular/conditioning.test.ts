@@ -11,7 +11,7 @@ import { companionForm, secularForm } from "../../src/index.js";
 function conditions(a: DenseMatrix) {
   const { right, left } = eigen(a, { vectors: "both" });
   return heap.scoped(() => {
-    const [v, w] = [copyIn(right!), copyIn(left!)];
+    const [v, w] = [copyIn(right as DenseMatrix), copyIn(left as DenseMatrix)];
     const overlaps = Array.from({ length: a.rows }, (_, j) => dot(w.column(j), v.column(j)));
     return overlaps.map(({ re, im }) => 1 / Math.hypot(re, im)).sort((x, y) => x - y);
   });
@@ -61,7 +61,7 @@ it("conditions random polynomials whose norms vary widely", () => {
       ...[...sizes].map((x, k) => combination([Math.exp(12 * x), gaussian(16, 16, false, 5 * draw + k)])),
       eye(16),
     ];
-    return secular(p).at(-1)!;
+    return secular(p).at(-1) as number;
   });
   expect(median(worst)).toBeLessThan(1e3);
 });

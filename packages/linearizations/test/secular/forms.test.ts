@@ -61,7 +61,11 @@ function expectVectors(p: DenseMatrix[], values: HomogeneousValue[], right: Dens
 
 function pairsOf(form: Linearization) {
   const { values, right, left } = generalizedEigen(form.pencil.a, form.pencil.b, { vectors: "both" });
-  return { values, right: form.recoverRight(values, right!), left: form.recoverLeft(values, left!) };
+  return {
+    values,
+    right: form.recoverRight(values, right as DenseMatrix),
+    left: form.recoverLeft(values, left as DenseMatrix),
+  };
 }
 
 function expectLinearizes(form: Linearization, p: DenseMatrix[]) {
@@ -104,7 +108,8 @@ describe.each(FIELDS)("$field", ({ complex }) => {
     const fourier = tabulate(12, 12, (i, j) =>
       i % 3 === j % 3 ? root(Math.floor(i / 3) * Math.floor(j / 3), 0.5) : 0,
     );
-    const frobenius = companionForm(monic, "first").pencil.a;
+    // That pencil has B = −I.
+    const frobenius = combination([-1, companionForm(monic, "first").pencil.a]);
     expect(relativeDistance(times(conjugateTranspose(fourier), a, fourier), frobenius)).toBeLessThan(1e-10);
   });
 
@@ -141,11 +146,11 @@ describe.each(FIELDS)("$field", ({ complex }) => {
       expect(form.radii === undefined).toBe(p === singular);
       if (!form.radii) continue;
       const exact = generalizedEigen(form.pencil.a, form.pencil.b, { vectors: "right" });
-      expect(svd(exact.right!).values.at(-1)).toBeGreaterThan(0.99);
+      expect(svd(exact.right as DenseMatrix).values.at(-1)).toBeGreaterThan(0.99);
       for (const [j, centre] of values.map(quotient).entries()) {
         const inside = exact.values
           .map(quotient)
-          .filter((z) => Math.hypot(z.re - centre.re, z.im - centre.im) <= form.radii![j]);
+          .filter((z) => Math.hypot(z.re - centre.re, z.im - centre.im) <= (form.radii ?? [])[j]);
         expect(inside).toHaveLength(1);
       }
     }
