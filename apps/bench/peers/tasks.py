@@ -175,7 +175,6 @@ def read_matrix_market(values):
     return work, None, f"SciPy {scipy.__version__}"
 
 
-<<<<<<< HEAD
 def sylvester_svd(u, v):
     """The singular values alone, which give a GCD's degree and no more."""
     import scipy.linalg
@@ -183,7 +182,8 @@ def sylvester_svd(u, v):
     u, v = (a.ravel() / np.linalg.norm(a) for a in (u, v))
     S = np.hstack([scipy.linalg.convolution_matrix(a, len(b) - 1) for a, b in ((u, v), (v, u))])
     return lambda: scipy.linalg.svdvals(S), None, f"SciPy {scipy.__version__}, {blas_version()}"
-=======
+
+
 def arpack_modes(K, C, M, target):
     """The 20 modes nearest a target: ARPACK on the shifted and inverted pencil, with SuperLU in its symmetric mode."""
     import scipy.sparse.linalg as sparse
@@ -210,4 +210,3 @@ def arpack_modes(K, C, M, target):
         return (np.linalg.norm(residual, axis=0) / (scale * np.linalg.norm(X, axis=0))).max()
 
     return work, error_of, f"SciPy {scipy.__version__}, {blas_version()}"
->>>>>>> de5cfc0 (Document and benchmark the Krylov methods)
