@@ -1,4 +1,4 @@
-export { aberthSteps, deflationSums } from "./aberth";
+export { aberthSteps, aberthSums, deflationSums } from "./aberth";
 export { evaluateMonomial } from "./horner";
 export { hornerLimbs } from "./limbs";
 export { offsetStep } from "./offsets";

@@ -79,8 +79,8 @@ function timesLimbs(s: usize, length: i32, x: usize, limbs: i32, out: usize, fir
  * @param table For each power two integers: the position of the coefficient's limb 0, and its number of limbs.
  * @param x At most 64 limbs from limb `lowest` up. The top one may reach 2³⁰, and the sums still fit 63 bits.
  * @param logX At least log₂|x|, and a multiple of 2⁻¹⁶ so that the cuts are exact.
- * @param result With `spare`, two buffers that have three limbs of room before them.
- * @returns The number of limbs in `result`.
+ * @param result With `spare`, two buffers that have three limbs of room before them. The first integer of `spare`
+ * receives the number of limbs in `result`.
  */
 export function hornerLimbs(
   degree: i32,
@@ -92,7 +92,7 @@ export function hornerLimbs(
   unit: f64,
   result: i32,
   spare: i32,
-): i32 {
+): void {
   let s = at(degree & 1 ? result : spare);
   let next = at(degree & 1 ? spare : result);
   let length = 0;
@@ -127,5 +127,5 @@ export function hornerLimbs(
     }
     while (length > 0 && load<i64>(s + at(length - 1)) === 0) length--;
   }
-  return length;
+  store<i32>(at(spare), length);
 }

@@ -23,5 +23,7 @@ export interface RootsOptions {
   readonly basis?: Basis | "monomial" | "chebyshev" | "chebyshev2" | "legendre" | "bernstein";
   /** The most steps that any one root may take. */
   readonly maxIterations?: number;
+  /** The most threads to use; by default one for each core. The result does not depend on it. */
+  readonly threads?: number;
   readonly onProgress?: ProgressListener;
 }

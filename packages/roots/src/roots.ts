@@ -1,5 +1,5 @@
 import { describeValue, InputError, requireChoice, requireInteger } from "@polyeig/core";
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
 import { type PolynomialInput, toForm } from "./input.js";
 import { ROOT_METHODS, type RootsOptions } from "./options.js";
 import { rootsInDoubles } from "./precise/in-doubles.js";
@@ -38,6 +38,13 @@ export function roots(
   if (typeof options !== "object" || options === null) {
     throw new InputError("options", `got ${describeValue(options)}, expected an object`);
   }
+  return threads.using(options.threads, () => findRoots(input, options));
+}
+
+function findRoots(
+  input: PolynomialInput | ExactPolynomialLike,
+  options: RootsOptions & Omit<PreciseOptions, "method">,
+): RootsResult | PreciseRootsResult {
   if (options.digits !== undefined || options.goal !== undefined || options.region !== undefined) {
     return preciseRoots(input as ExactPolynomialLike, options as PreciseOptions);
   }

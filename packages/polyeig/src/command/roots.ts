@@ -25,6 +25,7 @@ interface RootsFlags extends SavingOptions {
   readonly count?: Region;
   readonly multiplicities?: boolean;
   readonly tolerance?: number;
+  readonly threads?: number;
   readonly json?: boolean;
   readonly all?: boolean;
 }
@@ -71,6 +72,7 @@ export function define(command: Command): void {
       "with --multiplicities, the coefficients' relative accuracy (default: 1e-10)",
       parseTolerance,
     )
+    .option("--threads <n>", "the most threads to use; by default one for each core", parseWholeNumber)
     .option("--json", "print one JSON object")
     .option("--all", "print the whole table, however long")
     // An expression may start with a minus sign.
@@ -85,7 +87,7 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
   if (stray) throw new InputError(stray, "there is no such option; see polyeig roots --help");
   if (args.length > 1)
     throw new InputError("roots", `got ${args.length} arguments, expected one; put an expression in quotes`);
-  const { method, digits, order, isolate, count: region } = flags;
+  const { method, digits, order, isolate, count: region, threads } = flags;
   checkDestinations(flags, [argument]);
   const { name, polynomial } = loadPolynomial(argument, order);
   if (order === "descending" && polynomial.format !== "text") {
@@ -114,11 +116,11 @@ async function findRoots(argument: string, flags: RootsFlags, { args }: Command)
 
   const start = performance.now();
   const goal = region ? "count" : isolate ? "isolate" : "approximate";
-  const result = inUsersTerms(name, { digits: "--digits", method: "--method" }, () =>
+  const result = inUsersTerms(name, { digits: "--digits", method: "--method", threads: "--threads" }, () =>
     withProgress((onProgress) =>
       precise
-        ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region, onProgress })
-        : roots(polynomial, { method, onProgress }),
+        ? roots(polynomial, { method: method as PreciseMethod, digits, goal, region, threads, onProgress })
+        : roots(polynomial, { method, threads, onProgress }),
     ),
   );
   const run = { name, polynomial, region, seconds: (performance.now() - start) / 1000 };

@@ -58,6 +58,10 @@ export class MonomialForm implements ScalarForm {
     return 3 * 2 ** this.circles[this.circles.length - 1].log2;
   }
 
+  get taskCost(): number {
+    return this.powers ? 0 : 20 * this.degree;
+  }
+
   leading(): Leading {
     return this.coefficient(this.degree);
   }

@@ -1,15 +1,13 @@
 import { type Complex, complexSubtract, hypot, modulus, UNIT_ROUNDOFF } from "@polyeig/core";
 import type { Leading, ScalarForm } from "../forms/form.js";
 import { Approximations } from "../iteration/approximations.js";
-import { kernels } from "../iteration/kernels.js";
+import { inRanges, kernels } from "../iteration/kernels.js";
 import { COMPENSATED, ERROR, EXPONENT, NEAREST, VALUE, WEIERSTRASS } from "../iteration/record.js";
-import { RANGE } from "../iteration/simultaneous.js";
 import { Groups } from "./groups.js";
 
 /** Evaluates p at every point that leads. */
 export function evaluateAll(points: Approximations, form: ScalarForm): void {
-  const length = points.select("all");
-  for (let from = 0; from < length; from += RANGE) form.evaluate(points, from, Math.min(length, from + RANGE), false);
+  inRanges(0, points.select("all"), form.taskCost ?? 0, (from, to) => form.evaluate(points, from, to, false));
 }
 
 /** Fills WEIERSTRASS and NEAREST for evaluated points. */
@@ -17,11 +15,9 @@ export function boundCorrections(points: Approximations, form: ScalarForm): void
   const { count, re, im, records, list } = points;
   const leading = form.leading(points);
   const least = Math.max(0, modulus(leading) - leading.error);
-  const length = points.select("all");
-  for (let from = 0; from < length; from += RANGE) {
-    const to = Math.min(length, from + RANGE);
-    kernels().weierstrassBounds(count, re, im, records, least, leading.exponent, list, from, to);
-  }
+  inRanges(0, points.select("all"), 8 * count, (from, to) =>
+    kernels().weierstrassBounds(count, re, im, records, least, leading.exponent, list, from, to),
+  );
 }
 
 /** |W| over the distance to the nearest point; about 1/2π on a good ring around a multiple root. */

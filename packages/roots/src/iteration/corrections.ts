@@ -6,6 +6,8 @@ import { CONDITION, CURVATURE, ERROR, EXPONENT, NEWTON, NOISE, RESIDUAL, VALUE }
 export interface Corrections {
   /** Whether the roots come in conjugate pairs. */
   readonly real: boolean;
+  /** If `evaluate` only calls kernels, so that threads can share it: its operations for one point. */
+  readonly taskCost?: number;
   /**
    * Fills the records of the points from `from` up to `to` in the list. Ranges do not depend on each other.
    * @param second Whether the curvature is needed.

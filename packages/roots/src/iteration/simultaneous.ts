@@ -1,11 +1,14 @@
 import type { Complex } from "@polyeig/core";
+import { heap } from "@polyeig/dense/workspace";
 import type { Approximations } from "./approximations.js";
 import type { Corrections, IterationOptions } from "./corrections.js";
-import { kernels } from "./kernels.js";
+import { inRanges, kernels, RANGE } from "./kernels.js";
 import { DONE, PARTNER, STEP } from "./record.js";
 
-/** Points go to the kernels in ranges of this many, which is also the unit of work that a thread would take. */
-export const RANGE = 32;
+/** From this degree on a sweep goes in blocks, whose sums are formed at once. Threads play no part in the choice. */
+const BLOCKED_DEGREE = 1000;
+/** Twelve ranges, for 2, 3, 4 or 6 threads alike. Longer blocks cost more sweeps. */
+const BLOCK = 384;
 /** A conjugate pair that has not converged after this many sweeps may be looking for two real roots. */
 const PAIRED_SWEEPS = 8;
 
@@ -16,10 +19,14 @@ const PAIRED_SWEEPS = 8;
  */
 export function iterateAberth(points: Approximations, corrections: Corrections, options: IterationOptions): number {
   const { count, re, im, records, list } = points;
-  const { aberthSteps } = kernels();
-  return sweepUntilDone(points, corrections, options, "Aberth iteration", (from, to) =>
-    aberthSteps(count, re, im, records, list, from, to),
-  );
+  const sums = count < BLOCKED_DEGREE ? 0 : heap.allocate(3 * count);
+  return sweepUntilDone(points, options, "Aberth iteration", sums ? BLOCK : RANGE, (from, to) => {
+    inRanges(from, to, corrections.taskCost ?? 0, (first, end) => corrections.evaluate(points, first, end, false));
+    const ahead = to - from > RANGE ? sums : 0;
+    if (ahead)
+      inRanges(from, to, 12 * count, (first, end) => kernels().aberthSums(count, re, im, sums, list, first, end));
+    kernels().aberthSteps(count, re, im, records, ahead, list, from, to);
+  });
 }
 
 /** The same for the Durand-Kerner iteration, which needs the values of p and its leading coefficient. */
@@ -30,27 +37,26 @@ export function iterateDurandKerner(
   options: IterationOptions,
 ): number {
   const { count, re, im, records, list } = points;
-  return sweepUntilDone(points, corrections, options, "Durand-Kerner iteration", (from, to) =>
-    kernels().durandKernerSteps(count, re, im, records, leading.re, leading.im, leading.exponent, list, from, to),
-  );
+  return sweepUntilDone(points, options, "Durand-Kerner iteration", RANGE, (from, to) => {
+    corrections.evaluate(points, from, to, false);
+    kernels().durandKernerSteps(count, re, im, records, leading.re, leading.im, leading.exponent, list, from, to);
+  });
 }
 
 function sweepUntilDone(
   points: Approximations,
-  corrections: Corrections,
   { maxIterations, onProgress }: IterationOptions,
   stage: string,
+  block: number,
   step: (from: number, to: number) => void,
 ): number {
   let evaluations = 0;
   let active = points.select("unfinished");
   let paired = true;
   for (let sweep = 1; sweep <= maxIterations && active > 0; sweep++) {
-    for (let from = 0; from < active; from += RANGE) {
-      if (from % (16 * RANGE) === 0) onProgress?.({ stage, fraction: progress(points) });
-      const to = Math.min(active, from + RANGE);
-      corrections.evaluate(points, from, to, false);
-      step(from, to);
+    for (let from = 0; from < active; from += block) {
+      if (from % BLOCK === 0) onProgress?.({ stage, fraction: progress(points) });
+      step(from, Math.min(active, from + block));
     }
     evaluations += active;
     if (paired) paired = releaseStalledPairs(points, active, sweep);

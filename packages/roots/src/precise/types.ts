@@ -42,7 +42,7 @@ export type PreciseMethod = (typeof PRECISE_METHODS)[number];
 export type RootGoal = (typeof ROOT_GOALS)[number];
 export type Region = (typeof REGIONS)[number];
 
-export interface PreciseOptions extends Pick<RootsOptions, "order" | "basis" | "onProgress"> {
+export interface PreciseOptions extends Pick<RootsOptions, "order" | "basis" | "threads" | "onProgress"> {
   /** Each root gets a relative error below 10^−digits. For the other goals it is a cap, 1000 by default. */
   readonly digits?: number;
   /** "approximate" by default, and "count" if there is a region. */

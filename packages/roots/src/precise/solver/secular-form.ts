@@ -2,12 +2,26 @@ import { type Dyadic, fromScaled, plus, roundTo, toScaled } from "../arithmetic/
 import { indices, Points, type Row } from "../arithmetic/points.js";
 import { logSum, polar, type Scaled, scaled, scaledLog, scaledProduct, scaledQuotient } from "../arithmetic/scaled.js";
 import { LIMB_BITS } from "../sources/horner.js";
-import type { Source } from "../sources/source.js";
+import type { Evaluation, Source } from "../sources/source.js";
 
 /** The good bits that regeneration leaves in a weight. */
 const WEIGHT_BITS = 50;
 /** Updates of a product before it is formed afresh. Their rounding errors together stay below 2⁻²⁶. */
 const MOST_UPDATES = 64;
+
+/** Nodes that are evaluated together, where the source can do that. */
+const BATCH = 192;
+
+/** A value that is wanted at a node: what is known of it, and the sizes to assume for it in the first and second try. */
+interface Request {
+  readonly i: number;
+  readonly row: Row;
+  readonly guess: number;
+  readonly floor: number;
+  value: Scaled;
+  error: number;
+  at?: Evaluation;
+}
 
 export interface Node extends Row {
   /** The monic polynomial at the node, and log₂ of that value's error. */
@@ -60,6 +74,7 @@ export class SecularForm {
     );
     for (const [i, z] of moves) points.set(i, z);
     for (const i of moved) this.shorten(i);
+    const requests: Request[] = [];
     for (const i of all) {
       const old = before[i];
       let row = points.row(i, old ? moved : all);
@@ -67,7 +82,10 @@ export class SecularForm {
         const { nearest, separation } = row.separation < nodes[i].separation ? row : nodes[i];
         row = { product: scaledProduct(nodes[i].product, scaledQuotient(row.product, old)), nearest, separation };
       }
-      nodes[i] = this.weigh(i, row, moves.has(i));
+      requests.push(this.request(i, row, moves.has(i)));
+      if (this.source.values && requests.length < BATCH && i < all.length - 1) continue;
+      this.evaluate(requests);
+      for (const request of requests.splice(0)) nodes[request.i] = this.weigh(request);
     }
     this.statistics.regenerations++;
   }
@@ -87,25 +105,37 @@ export class SecularForm {
     points.set(i, roundTo(points.exact[i], unit));
   }
 
-  private weigh(i: number, { product, nearest, separation }: Row, moved: boolean): Node {
-    const logProduct = scaledLog(product);
+  private request(i: number, row: Row, moved: boolean): Request {
     // Weights below the node's own rounding need no relative accuracy.
-    const floor = logProduct + this.room(i, separation) - this.fineness;
+    const floor = scaledLog(row.product) + this.room(i, row.separation) - this.fineness;
     const old = this.nodes[i];
-    let { value, error } = moved ? { value: product, error: Infinity } : old;
-    const wanted = (): number => Math.max(scaledLog(value), floor) - WEIGHT_BITS;
-    if (error > wanted() + 8) {
-      const at = this.source.at(this.points.exact[i]);
-      // While the nodes are poor the values are large, and fewer digits do.
-      const guess = moved && old ? Math.max(floor, scaledLog(old.value) - 3 * WEIGHT_BITS) : floor;
-      for (const size of [guess, floor]) {
-        const found = at.value(size - WEIGHT_BITS - scaledLog(at.scale));
-        value = scaledProduct(toScaled(found), at.scale);
-        error = found.error + scaledLog(at.scale);
-        this.statistics.evaluations++;
-        if (error <= wanted() + 8) break;
-      }
+    const { value, error } = moved ? { value: row.product, error: Infinity } : old;
+    // While the nodes are poor the values are large, and fewer digits do.
+    const guess = moved && old ? Math.max(floor, scaledLog(old.value) - 3 * WEIGHT_BITS) : floor;
+    return { i, row, guess, floor, value, error };
+  }
+
+  private evaluate(requests: readonly Request[]): void {
+    const { source } = this;
+    for (const size of ["guess", "floor"] as const) {
+      const open = requests.filter(
+        ({ value, error, floor }) => error > Math.max(scaledLog(value), floor) - WEIGHT_BITS + 8,
+      );
+      if (open.length === 0) return;
+      const places = open.map(({ i }) => this.points.exact[i]);
+      const at = open.map((request, k) => (request.at ??= source.at(places[k])));
+      const tolerances = open.map((request, k) => request[size] - WEIGHT_BITS - scaledLog(at[k].scale));
+      const found = source.values?.(places, tolerances) ?? tolerances.map((tolerance, k) => at[k].value(tolerance));
+      open.forEach((request, k) => {
+        request.value = scaledProduct(toScaled(found[k]), at[k].scale);
+        request.error = found[k].error + scaledLog(at[k].scale);
+      });
+      this.statistics.evaluations += open.length;
     }
+  }
+
+  private weigh({ row: { product, nearest, separation }, value, error }: Request): Node {
+    const logProduct = scaledLog(product);
     const weight = scaledQuotient(scaled(-value.re, -value.im, value.exp), product);
     const radius = Math.log2(this.all.length) + logSum(scaledLog(value), error) - logProduct + 2 ** -16;
     return { product, nearest, separation, value, error, weight, radius };

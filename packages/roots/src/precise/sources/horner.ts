@@ -1,4 +1,4 @@
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
 import { newtonPolygon } from "@polyeig/polynomial/workspace";
 import { kernels } from "../../iteration/kernels.js";
 import { type Ball, ball, ballPower, ballProduct, ballSum, withinTolerance } from "../arithmetic/ball.js";
@@ -11,6 +11,13 @@ export const LIMB_BITS = 28;
 
 /** For longer points the engine's 64-bit digits and fast products outweigh its allocations. */
 const MOST_POINT_LIMBS = 32;
+
+/** One evaluation: the kernel call that it needs, if any, with its cost, and how to get the value afterwards. */
+interface Pending {
+  readonly cost?: number;
+  readonly task?: () => void;
+  finish(): Ball;
+}
 
 /** Evaluates an integer polynomial to a stated absolute error. It lives in the heap scope in which it is made. */
 export class Horner {
@@ -46,23 +53,38 @@ export class Horner {
   }
 
   evaluate(x: Dyadic, tolerance: number): Ball {
+    return this.evaluateAll([x], [tolerance])[0];
+  }
+
+  /** The values at several points, which threads can share. */
+  evaluateAll(points: readonly Dyadic[], tolerances: readonly number[]): Ball[] {
+    return heap.scoped(() => {
+      const pending = points.map((x, k) => this.prepare(x, tolerances[k]));
+      const tasks = pending.flatMap(({ task }) => task ?? []);
+      if (tasks.length > 1 && threads.worthSharing(pending.reduce((sum, { cost = 0 }) => sum + cost, 0)))
+        threads.together(tasks);
+      else for (const task of tasks) task();
+      return pending.map(({ finish }) => finish());
+    });
+  }
+
+  private prepare(x: Dyadic, tolerance: number): Pending {
     const logX = Math.ceil((logOf(x) + SLACK) * 65_536) / 65_536;
-    if (logX === -Infinity || this.p.length === 1) return ball(this.p[0]);
+    if (logX === -Infinity || this.p.length === 1) return { finish: () => ball(this.p[0]) };
     const spread = Math.log2(2.3 * this.p.length);
     const largest = this.largestTerm(logX);
     const unit = Math.floor(Math.min(tolerance - spread, largest));
     const bits = Math.ceil(largest - unit + spread) + 32;
     // The kernel counts limbs in 32 bits.
     const fits = logX - x.exp < LIMB_BITS * (MOST_POINT_LIMBS - 1) && Math.abs(logX) * this.p.length < 2 ** 34;
-    if (!this.table || !fits) return withinTolerance((more) => this.inBalls(ball(x), more), tolerance, bits);
-    return heap.scoped(() => ball(this.inLimbs(x, logX, unit, bits), unit + spread));
+    if (this.table && fits) return this.inLimbs(x, logX, unit, bits, unit + spread);
+    return { finish: () => withinTolerance((more) => this.inBalls(ball(x), more), tolerance, bits) };
   }
 
-  private inLimbs(x: Dyadic, logX: number, unit: number, bits: number): Dyadic {
+  private inLimbs(x: Dyadic, logX: number, unit: number, bits: number, error: number): Pending {
     const room = Math.ceil(bits / LIMB_BITS) + 2 * MOST_POINT_LIMBS;
     const point = heap.allocate(2 * room + 2 * MOST_POINT_LIMBS);
     const result = point + MOST_POINT_LIMBS + 8;
-    const { hornerLimbs } = kernels();
     const { i32 } = heap;
     let lowest = Math.floor(x.exp / LIMB_BITS);
     let re = x.re << BigInt(x.exp - LIMB_BITS * lowest);
@@ -79,12 +101,13 @@ export class Horner {
       re = (re - digitRe) >> 28n;
       im = (im - digitIm) >> 28n;
     }
-    const length = hornerLimbs(this.p.length - 1, this.table, point, limbs, lowest, logX, unit, result, result + room);
-    for (let j = result + length - 1; j >= result; j--) {
-      re = (re << 28n) + BigInt(i32[2 * j]);
-      im = (im << 28n) + BigInt(i32[2 * j + 1]);
-    }
-    return { re, im, exp: LIMB_BITS * Math.floor(unit / LIMB_BITS) };
+    const degree = this.p.length - 1;
+    return {
+      cost: (degree * (limbs + 1) * bits) / 2,
+      task: () => kernels().hornerLimbs(degree, this.table, point, limbs, lowest, logX, unit, result, result + room),
+      finish: () =>
+        ball(readLimbs(result, heap.i32[2 * (result + room)], LIMB_BITS * Math.floor(unit / LIMB_BITS)), error),
+    };
   }
 
   private inBalls(x: Ball, bits: number): Ball {
@@ -98,6 +121,17 @@ export class Horner {
     });
     return sum;
   }
+}
+
+function readLimbs(position: number, length: number, exp: number): Dyadic {
+  const { i32 } = heap;
+  let re = 0n;
+  let im = 0n;
+  for (let j = position + length - 1; j >= position; j--) {
+    re = (re << 28n) + BigInt(i32[2 * j]);
+    im = (im << 28n) + BigInt(i32[2 * j + 1]);
+  }
+  return { re, im, exp };
 }
 
 /** Seven hexadecimal digits are one limb; all limbs take the number's sign. */

@@ -18,6 +18,7 @@ export function monomialSource(p: IntegerPolynomial): Source {
     real: isReal(p),
     coefficients: p,
     taylor,
+    values: (points, tolerances) => derived[0].evaluateAll(points, tolerances),
     start: () => polygonPoints(logs),
     at: (x) => ({
       scale,

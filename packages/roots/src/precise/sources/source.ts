@@ -21,6 +21,8 @@ export interface Source {
   readonly degree: number;
   readonly real: boolean;
   at(x: Dyadic): Evaluation;
+  /** What `at(x).value(tolerance)` gives at several points, where threads can share that. */
+  values?(points: readonly Dyadic[], tolerances: readonly number[]): Ball[];
   /** First approximations, for which `solve` may be asked for the roots of an easier polynomial. */
   start(solve: Solver): Dyadic[];
   readonly coefficients?: IntegerPolynomial;
