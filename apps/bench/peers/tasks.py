@@ -186,6 +186,7 @@ def sylvester_svd(u, v):
 
 def arpack_modes(K, C, M, target):
     """The 20 modes nearest a target: ARPACK on the shifted and inverted pencil, with SuperLU in its symmetric mode."""
+    import scipy
     import scipy.sparse.linalg as sparse
 
     n, shift = K.shape[0], target[0, 0]
