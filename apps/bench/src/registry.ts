@@ -17,6 +17,7 @@ import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { sparseModes } from "./benchmarks/sparse-modes.js";
+import { slicing } from "./benchmarks/slicing.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 
@@ -26,6 +27,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   randomQuadratic,
   dampedBeamModes,
   sparseModes,
+  slicing,
   sparseFactors,
   pseudospectra,
   doubleRoots,

@@ -24,10 +24,22 @@ const COUNT_PER_SHIFT = 32;
 const MOST_PER_SHIFT = 1024;
 const RESTARTS_PER_SHIFT = 20;
 const MOST_SHIFTS = 20_000;
-const MOST_FAILURES = 8;
+const MOST_FAILURES = 12;
+/** Until so many shifts have failed, what one of them found is dropped, in the hope that others do better. */
+const DROPPED_FAILURES = 4;
 /** An eigenvalue within this share of the distance to the nearest Ritz value would have grown 0.7⁻³² ≈ 10⁵ times faster. */
 const EMPTY_SHARE = 0.7;
 const PROBE_STEPS = 32;
+const PROBES_BEFORE_SOLVE = 16;
+const MOST_APPROACHES = 5;
+const SHARP = 1e-6;
+
+interface Sighting {
+  /** Roughly the eigenvalue nearest a probe. */
+  readonly nearest: Complex;
+  /** Whether the probe told it from its neighbours. */
+  readonly sharp: boolean;
+}
 
 /** Finds the eigenpairs of a region by covering it with discs. */
 export class Survey {
@@ -65,42 +77,54 @@ export class Survey {
 
   /** Far from the spectrum all eigenvalues are about equally near and none converges, so a probe comes first. */
   private explore(point: Complex): void {
-    const nearest = heap.scoped(() => this.probe(point));
+    const sighting = this.probe(point);
+    const { nearest } = sighting;
     const away = distance(nearest, point);
-    const least = this.boundary.margin(point);
-    if (away > least) this.cleared.push({ center: point, radius: EMPTY_SHARE * away });
+    const beyondRim = ({ center, radius }: Disc): number => distance(center, nearest) - radius;
+    const [neighbour] = this.owners.toSorted((a, b) => beyondRim(a) - beyondRim(b));
     const wanted = away < Infinity && distance(this.shape.nearest(nearest), nearest) <= 0.1 * away;
-    const [neighbour] = this.owners.toSorted(
-      (a, b) => distance(a.center, nearest) - a.radius - distance(b.center, nearest) + b.radius,
-    );
-    // Beside the spectrum, empty discs are small and one solve clears more than many probes.
-    if (
-      away <= least ||
-      (neighbour ? away < neighbour.radius / 3 : this.statistics.probes % 16 === 0 && away < Infinity)
-    )
+    // A spectrum that runs just outside the region keeps empty discs small, and one solve clears more than many probes.
+    const lingering = away < Infinity && this.statistics.probes % PROBES_BEFORE_SOLVE === 0;
+    if (away <= this.boundary.margin(point) || (neighbour && away < neighbour.radius / 3 && sighting.sharp)) {
       this.solveAround(point);
-    else if (wanted && !isCovered(nearest, this.owners)) this.solveAround(nearest);
+    } else if ((wanted || lingering) && !isCovered(nearest, this.owners)) {
+      const target = this.approach(sighting);
+      if (!isCovered(target, this.owners)) this.solveAround(target);
+    }
     if (!isCovered(point, this.cleared)) this.failures++;
   }
 
-  /** Roughly the eigenvalue nearest the point, from one short Arnoldi run. */
-  private probe(pole: Complex): Complex {
+  /** Seen from afar, a crowded end of the spectrum is a blur, beside which a solve would not converge. */
+  private approach(first: Sighting): Complex {
+    let sighting = first;
+    for (let k = 0; k < MOST_APPROACHES && !sighting.sharp; k++) {
+      const closer = this.probe(sighting.nearest);
+      if (closer.nearest.re === Infinity) break;
+      sighting = closer;
+    }
+    return sighting.nearest;
+  }
+
+  /** One short Arnoldi run, which clears the disc that it shows to be empty. */
+  private probe(pole: Complex): Sighting {
     const { p } = this;
     this.statistics.probes++;
-    const solver = p.factor(pole);
-    if (solver.singular) return pole;
-    const operator = new Transformation(
-      p,
-      solver,
-      { pole, radius: estimateRadius(p, solver, pole, TOAR.form) },
-      TOAR.form,
-    );
-    const decomposition = TOAR.decompose(operator, Math.min(PROBE_STEPS, this.dimension));
-    decomposition.random = createRandom((this.options.seed ?? 1) + this.statistics.probes);
-    decomposition.renew();
-    decomposition.extend();
-    const lambda = operator.toEigenvalue(findRitzPairs(decomposition.h, (theta) => -modulus(theta)).values[0].theta);
-    return this.real ? { re: lambda.re, im: Math.abs(lambda.im) } : lambda;
+    return heap.scoped(() => {
+      const solver = p.factor(pole);
+      if (solver.singular) return { nearest: pole, sharp: true };
+      const radius = estimateRadius(p, solver, pole, TOAR.form);
+      const operator = new Transformation(p, solver, { pole, radius }, TOAR.form);
+      const decomposition = TOAR.decompose(operator, Math.min(PROBE_STEPS, this.dimension));
+      decomposition.random = createRandom((this.options.seed ?? 1) + this.statistics.probes);
+      decomposition.renew();
+      decomposition.extend();
+      const [{ theta, residual }] = findRitzPairs(decomposition.h, (value) => -modulus(value)).values;
+      const lambda = operator.toEigenvalue(theta);
+      const away = distance(lambda, pole);
+      if (away > this.boundary.margin(pole)) this.cleared.push({ center: pole, radius: EMPTY_SHARE * away });
+      const nearest = this.real ? { re: lambda.re, im: Math.abs(lambda.im) } : lambda;
+      return { nearest, sharp: residual <= SHARP * modulus(theta) };
+    });
   }
 
   /** Real eigenvalues are left to real shifts, which keep them exactly real and their neighbours exactly paired. */
@@ -133,7 +157,8 @@ export class Survey {
         [count, trend] = [Math.min(3 * count, MOST_PER_SHIFT, this.dimension), 1];
         continue;
       }
-      if (radius !== undefined) this.claim({ center, radius }, result);
+      const usable = result.converged || this.failures >= DROPPED_FAILURES;
+      if (radius !== undefined && usable) this.claim({ center, radius }, result);
       if (!result.converged || (radius === undefined && !limited)) this.failures++;
       return limited;
     }

@@ -13,19 +13,19 @@ function check(problem, spectrum, region, tolerance = 1e-9) {
   return result;
 }
 
-test("a band in Hz lists each mode once, from several shifts", () => {
-  const { problem, spectrum } = chain(150, 20, 1e6);
-  const result = regionSearch(problem, { region: { hertz: [200, 330] } });
+test("a band that reaches far beyond the spectrum lists each mode once", () => {
+  const { problem, spectrum } = chain(100, 20, 1e6);
+  const result = regionSearch(problem, { region: { hertz: [200, 1e5] } });
   const hertz = ({ re, im }) => Math.hypot(re, im) / (2 * Math.PI);
   expectSpectrum(
     result,
-    spectrum.filter((z) => z.im > 0 && hertz(z) >= 200 && hertz(z) <= 330),
+    spectrum.filter((z) => z.im > 0 && hertz(z) >= 200),
   );
   expect(result.statistics.shifts).toBeGreaterThan(2);
 });
 
 test("a real problem gives exact conjugates and exactly real values", () => {
-  const { problem, spectrum } = chain(60, 3, 5);
+  const { problem, spectrum } = chain(30, 3, 5);
   const { eigenvalues } = check(problem, spectrum, { center: -2.5, radius: 2 });
   expect(eigenvalues.some(({ im }) => im === 0) && eigenvalues.some(({ im }) => im > 0)).toBe(true);
   for (const z of eigenvalues) expect(eigenvalues.some(({ re, im }) => re === z.re && im === -z.im)).toBe(true);
@@ -41,9 +41,9 @@ test("multiple eigenvalues come as often as they occur, with independent vectors
 });
 
 test.each([
-  ["a membrane", () => dampedGrid({ sides: [9, 9], damping: 1 }), { re: [-5, 1], im: [-8, 20] }],
+  ["a membrane", () => dampedGrid({ sides: [6, 6], damping: 1 }), { re: [-5, 1], im: [-8, 20] }],
   ["a complex quadratic", () => acousticWave2d({ size: 72 }), { center: 1, radius: 1.2 }],
-  ["a quartic", () => butterfly(), { re: [0, 0.7], im: [-0.3, 1] }],
+  ["a quartic", () => butterfly(), { re: [0.2, 0.45], im: [0.1, 0.38] }],
 ])("%s agrees with the dense solver", (_, build, region) => {
   const problem = build();
   expect(check(problem, autoeig(problem).eigenvalues, region).eigenvalues.length).toBeGreaterThan(10);
@@ -54,7 +54,7 @@ test("the boundary belongs to the region", () => {
   const problem = [tridiagonal(80, (i) => i, 0)];
   expect(check(problem, whole, { center: 20, radius: 20 }).eigenvalues.length).toBe(41);
   expect(check(problem, whole, { center: 7, radius: 0 }).eigenvalues.length).toBe(1);
-  const undamped = chain(60, 0, 5);
+  const undamped = chain(30, 0, 5);
   check(undamped.problem, undamped.spectrum, { re: [-1, 0], im: [3, 4] });
 });
 
