@@ -15,9 +15,9 @@ import { quasiseparable } from "./benchmarks/quasiseparable.js";
 import { railtrack } from "./benchmarks/railtrack.js";
 import { randomQuadratic } from "./benchmarks/random-quadratic.js";
 import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
+import { slicing } from "./benchmarks/slicing.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { sparseModes } from "./benchmarks/sparse-modes.js";
-import { slicing } from "./benchmarks/slicing.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 

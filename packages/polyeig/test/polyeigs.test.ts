@@ -1,6 +1,7 @@
 import { dampedGrid, springChain } from "@polyeig/gallery";
 import { spectrumDistance } from "@polyeig/testing";
 import { expect, test } from "vitest";
+import { ENCLOSED_METHODS } from "../src/enclosed.js";
 import { polyeig, polyeigs, SPARSE_METHODS } from "../src/index.js";
 
 const grid = dampedGrid({ sides: [7, 9], damping: 3 });
@@ -8,7 +9,9 @@ const near = { re: 0, im: 9 };
 const distance = ({ re, im }) => Math.hypot(re - near.re, im - near.im);
 const nearest = polyeig(grid).eigenvalues.toSorted((a, b) => distance(a) - distance(b));
 
-test.each(SPARSE_METHODS)("%s lists the nearest eigenvalues by distance", (method) => {
+const counted = SPARSE_METHODS.filter((method) => !ENCLOSED_METHODS.includes(method));
+
+test.each(counted)("%s lists the nearest eigenvalues by distance", (method) => {
   const result = polyeigs(grid, { method, near, count: 4, vectors: "right" });
   expect([result.method, result.converged, result.rightVectors.length]).toEqual([
     method === "auto" ? "toar" : method,
