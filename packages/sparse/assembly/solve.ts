@@ -34,6 +34,20 @@ export function solveBackward(start: i32, end: i32, halves: i32, w: i32, vector:
   }
 }
 
+/** Adds each of the variables from `from` up to `to` to the one that it stands for, `originals[i − order]`. */
+export function addAliases(from: i32, to: i32, originals: i32, order: i32, vector: i32): void {
+  for (let i = from; i < to; i++) {
+    const original = address(vector + 2 * integer(address(originals), i - order));
+    v128.store(original, f64x2.add(v128.load(original), v128.load(address(vector + 2 * i))));
+  }
+}
+
+/** Gives each of them the value of the one that it stands for. */
+export function fillAliases(from: i32, to: i32, originals: i32, order: i32, vector: i32): void {
+  for (let i = from; i < to; i++)
+    v128.store(address(vector + 2 * i), v128.load(address(vector + 2 * integer(address(originals), i - order))));
+}
+
 /** Entry k of a strip's triangle times z. */
 function byTriangle(strip: usize, gap: usize, k: i32, z: v128, w: i32): v128 {
   return times(triangleEntry(strip, gap, k, w), z, w);

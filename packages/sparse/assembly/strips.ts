@@ -21,6 +21,17 @@ export function firstRow(strip: usize, width: i32, w: i32): usize {
   return strip + 16 + address((width - 1) * w);
 }
 
+/** The room that `stripDoubles` plans for k pivots of a front of order m. */
+export function stripRoom(m: i32, k: i32, w: i32): i32 {
+  let doubles = 0;
+  for (let t = 0; t < k; t += 4) {
+    const width = min(4, k - t);
+    const rows = (m - t - width + 1) >> 1;
+    doubles += 3 + w * (width - 1 + width * rows) + (rows >> 1);
+  }
+  return doubles;
+}
+
 /**
  * Writes the first k columns of a front as strips; with the strides exchanged, its first k rows.
  * @param inverses If not 0, column t is multiplied by the entry of this list for `pivots[t]`.

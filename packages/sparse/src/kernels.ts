@@ -1,12 +1,12 @@
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
 import { type Kernels, kernelBinary } from "./generated/kernels.js";
 
 let linked: Kernels | undefined;
 
-/** This package's leaf loops, compiled at first use. */
+/** This package's leaf loops, compiled at first use. Inside a task it gives their recorders. */
 export function sparseKernels(): Kernels {
   linked ??= heap.link<Kernels>(kernelBinary);
-  return linked;
+  return threads.recordable(linked);
 }
 
 /**

@@ -1,17 +1,19 @@
 import { InputError, type SparseMatrix } from "@polyeig/core";
-import { heap } from "@polyeig/dense/workspace";
+import { heap, threads } from "@polyeig/dense/workspace";
 import { allocateIntegers, sparseKernels } from "../kernels.js";
 import { copyInSparse } from "../matrix/sparse-block.js";
 import { findSymmetry, type SparseSymmetry } from "../matrix/symmetry.js";
 import { invertPermutation } from "../ordering/graph.js";
 import { analyze, CAPACITY_ADVICE, type SparseAnalysis } from "../symbolic/analysis.js";
-import { planMemory, totalDoubles } from "../symbolic/memory.js";
+import { planMemory, stripDoubles, totalDoubles } from "../symbolic/memory.js";
+import { cutIntoStages } from "../symbolic/pieces.js";
 import { equilibrate } from "./equilibration.js";
-import { type StoredFactors, tablesAt } from "./factors.js";
+import { type StoredFactors, type StoredPiece, tablesAt } from "./factors.js";
 import { copyInLines } from "./lines.js";
-import { FrontalElimination } from "./multifrontal.js";
+import { eliminateTree, type OpenPiece } from "./multifrontal.js";
 import { SparseFactors } from "./solver.js";
-import { StripStore } from "./strip-store.js";
+import { LOWER_STORE, PIECE_LENGTH, UPPER_STORE } from "./state.js";
+import { type Region, StripStore } from "./strip-store.js";
 
 export interface FactorOptions {
   /** Default "auto": LDL for a matrix with any of the three symmetries, otherwise LU. */
@@ -88,29 +90,86 @@ function eliminate(
   heap.i32.set(variables.ofRow, 2 * tables.rowSlots);
   heap.i32.set(ofColumn, 2 * tables.columnSlots);
   heap.i32.fill(-1, 2 * tables.partners, 2 * tables.partners + order);
-  const pivotRows = symmetric ? 0 : allocateIntegers(order);
-  const lowerStore = new StripStore(plan.half);
-  const upperStore = symmetric ? undefined : new StripStore(plan.half);
+  const open = openPieces(analysis, w, symmetric);
+  const shared = open.flat().flatMap((piece) => [...piece.shared]);
+  const pivotRows = symmetric ? 0 : allocateIntegers(order + shared.length);
 
   const delayedPivots = heap.scoped(() => {
     const lowerLines = copyInLines(matrix, variables, scaling, false);
     const upperLines = symmetric ? undefined : copyInLines(matrix, variables, scaling, true);
     const hermitian = symmetry === "hermitian";
-    const problem = { order, fronts, w, hermitian, threshold, lowerLines, upperLines, tables, pivotRows };
-    const elimination = new FrontalElimination(problem, plan, lowerStore, upperStore);
-    for (let f = 0; f < fronts.count; f++) elimination.eliminate(f);
-    lowerStore.flush();
-    upperStore?.flush();
-    return elimination.delayedPivots;
+    const delayed = eliminateTree({
+      order,
+      fronts,
+      stages: open,
+      plan,
+      w,
+      hermitian,
+      threshold,
+      lowerLines,
+      upperLines,
+      tables,
+      pivotRows,
+    });
+    for (const { stores } of open.flat()) for (const store of stores) store.flush();
+    return delayed;
   });
 
-  const lower = lowerStore.finish();
-  const upper = upperStore?.finish() ?? [];
+  const stages = open.map((stage) =>
+    stage.map(({ stores, firstAlias, shared }) => ({
+      lower: stores[0].finish(),
+      upper: stores[1]?.finish() ?? [],
+      firstAlias,
+      endAlias: firstAlias + shared.length,
+    })),
+  );
   if (!symmetric) {
-    // Naming each column after the row of its pivot lets a solve work in a single vector.
-    for (const [a, b] of upper) sparseKernels().renameVariables(a.start, a.end, b.start - a.start, w, pivotRows);
+    // Naming each column after the row of its pivot lets a solve work in a single vector. Aliases keep their names.
     const { i32 } = heap;
+    for (let j = order; j < order + shared.length; j++) i32[2 * pivotRows + j] = j;
     for (let j = 0; j < order; j++) i32[2 * tables.columnSlots + j] = i32[2 * pivotRows + ofColumn[j]];
+    renameColumns(stages.flat(), w, pivotRows);
   }
-  return { stored: { order, complex, symmetry, tables: { start, end: tables.end }, lower, upper }, delayedPivots };
+  const originals = {
+    lower: listRegion(shared),
+    upper: listRegion(symmetric ? [] : shared.map((j) => heap.i32[2 * pivotRows + j])),
+  };
+  return { stored: { order, complex, symmetry, tables: { start, end: tables.end }, stages, originals }, delayedPivots };
+}
+
+/** Cuts the tree, numbers the aliases, and takes the planned room for the factors in the current scope. */
+function openPieces({ order, fronts }: SparseAnalysis, w: number, symmetric: boolean): OpenPiece[][] {
+  let aliases = order;
+  return cutIntoStages(fronts).map((stage) =>
+    stage.map((piece) => {
+      let half = 0;
+      for (const f of piece.fronts) {
+        const pivots = fronts.pivotStarts[f + 1] - fronts.pivotStarts[f];
+        half += stripDoubles(pivots + fronts.borderSizes[f], pivots, w);
+      }
+      const record = allocateIntegers(PIECE_LENGTH);
+      const stores = (symmetric ? [LOWER_STORE] : [LOWER_STORE, UPPER_STORE]).map(
+        (cells) => new StripStore(2 * record + cells, half),
+      );
+      aliases += piece.shared.length;
+      return { ...piece, record, stores, firstAlias: aliases - piece.shared.length };
+    }),
+  );
+}
+
+function renameColumns(pieces: readonly StoredPiece[], w: number, names: number): void {
+  const runs = pieces.flatMap(({ upper }) => upper);
+  const tasks = runs.map(
+    ([a, b]) =>
+      () =>
+        sparseKernels().renameVariables(a.start, a.end, b.start - a.start, w, names),
+  );
+  if (threads.worthSharing(runs.reduce((sum, [a]) => sum + 8 * (a.end - a.start), 0))) threads.together(tasks);
+  else for (const task of tasks) task();
+}
+
+function listRegion(list: readonly number[]): Region {
+  const start = allocateIntegers(list.length);
+  heap.i32.set(list, 2 * start);
+  return { start, end: start + Math.ceil(list.length / 2) };
 }

@@ -1,6 +1,5 @@
-import { type Inertia, PolyeigError } from "@polyeig/core";
-import { type Block, heap } from "@polyeig/dense/workspace";
-import { BATCH, sparseKernels } from "../kernels.js";
+import type { Inertia } from "@polyeig/core";
+import { heap } from "@polyeig/dense/workspace";
 import type { SparseSymmetry } from "../matrix/symmetry.js";
 import { moveRun, type Region, type Run } from "./strip-store.js";
 
@@ -14,8 +13,18 @@ export interface StoredFactors<Place = Region> {
   /** "unsymmetric" for LU. Otherwise U is L, or its conjugate, and `upper` is empty. */
   readonly symmetry: SparseSymmetry;
   readonly tables: Place;
+  /** In the order of elimination. The pieces of one stage can be solved at the same time. */
+  readonly stages: readonly (readonly StoredPiece<Place>[])[];
+  /** The variable that each alias stands for, in L and in U. The first alias is `order`. */
+  readonly originals: Readonly<Record<"lower" | "upper", Place>>;
+}
+
+/** Some columns of the factors. They touch the variables of later pieces only through aliases of their own. */
+export interface StoredPiece<Place = Region> {
   readonly lower: readonly Run<Place>[];
   readonly upper: readonly Run<Place>[];
+  readonly firstAlias: number;
+  readonly endAlias: number;
 }
 
 /** The positions of the lists that have an item for each variable, row or column. */
@@ -51,8 +60,15 @@ export function tablesAt(start: number, order: number, complex: boolean): Factor
 }
 
 export function moveFactors<From, To>(factors: StoredFactors<From>, move: (place: From) => To): StoredFactors<To> {
-  const [lower, upper] = [factors.lower, factors.upper].map((runs) => runs.map((run) => moveRun(run, move)));
-  return { ...factors, tables: move(factors.tables), lower, upper };
+  const moveRuns = (runs: readonly Run<From>[]): Run<To>[] => runs.map((run) => moveRun(run, move));
+  return {
+    ...factors,
+    tables: move(factors.tables),
+    stages: factors.stages.map((stage) =>
+      stage.map((piece) => ({ ...piece, lower: moveRuns(piece.lower), upper: moveRuns(piece.upper) })),
+    ),
+    originals: { lower: move(factors.originals.lower), upper: move(factors.originals.upper) },
+  };
 }
 
 /** The signs of the pivots, which mean something only for a Hermitian matrix; the count of zeros always does. */
@@ -75,40 +91,4 @@ export function countPivots({ order, complex, tables }: StoredFactors): Inertia 
     }
   }
   return { positive: order - negative - zero, negative, zero };
-}
-
-/** B ← A⁻¹B or A⁻ᴴB, without refinement. */
-export function substitute(factors: StoredFactors, b: Block, adjoint: boolean): void {
-  const { order, complex, symmetry } = factors;
-  if (b.rows !== order) throw new PolyeigError(`cannot solve a system of order ${order} for ${b.rows} rows`);
-  if (complex && !b.complex) throw new PolyeigError("a real block cannot hold a complex solution");
-  const { loadVector, solveForward, solveDiagonal, solveBackward, storeVector } = sparseKernels();
-  const { inverses, couplings, partners, ...tables } = tablesAt(factors.tables.start, order, complex);
-  const w = complex ? 2 : 1;
-  const upper = symmetry === "unsymmetric" ? factors.upper : factors.lower;
-  const [first, second] = adjoint ? [upper, factors.lower] : [factors.lower, upper];
-  const rows = [tables.rowSlots, tables.rowScales];
-  const columns = [tables.columnSlots, tables.columnScales];
-  const [[inSlots, inScales], [outSlots, outScales]] = adjoint ? [columns, rows] : [rows, columns];
-  // The kernels only transpose. A⁻ᴴb is the conjugate of A⁻ᵀb̄, and likewise for the Lᴴ of a Hermitian matrix.
-  const middleSign = symmetry === "hermitian" ? -1 : 1;
-  const sign = complex ? b.sign * (adjoint ? -middleSign : 1) : 1;
-  heap.scoped(() => {
-    const x = heap.allocate(2 * order);
-    for (let j = 0; j < b.cols; j += b.complex ? 1 : 2) {
-      const column = b.position(0, j);
-      const gap = b.complex ? b.gap : j + 1 < b.cols ? b.across : 0;
-      inBatches(order, (from, to) => loadVector(from, to, column, gap, b.down, sign, inSlots, inScales, x));
-      for (const [{ start, end }, half] of first) solveForward(start, end, half.start - start, w, x);
-      inBatches(order, (from, to) => solveDiagonal(from, to, w, inverses, couplings, partners, middleSign, x));
-      for (const [{ start, end }, half] of second.toReversed()) solveBackward(start, end, half.start - start, w, x);
-      inBatches(order, (from, to) =>
-        storeVector(from, to, column, gap, b.down, sign * middleSign, outSlots, outScales, x),
-      );
-    }
-  });
-}
-
-function inBatches(count: number, work: (from: number, to: number) => void): void {
-  for (let from = 0; from < count; from += BATCH) work(from, Math.min(count, from + BATCH));
 }

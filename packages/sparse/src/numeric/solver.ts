@@ -11,7 +11,8 @@ import {
 } from "@polyeig/dense/workspace";
 import { multiplySparse, type SparseBlock } from "../matrix/sparse-block.js";
 import type { SparseSymmetry } from "../matrix/symmetry.js";
-import { countPivots, type StoredFactors, substitute, tablesAt } from "./factors.js";
+import { countPivots, type StoredFactors, tablesAt } from "./factors.js";
+import { substitute } from "./substitution.js";
 
 const MOST_CORRECTIONS = 6;
 const REFINED_ERROR = 4 * UNIT_ROUNDOFF;
@@ -57,7 +58,8 @@ export class SparseFactors implements BlockSolver {
 
   /** The size of the triangular factors, which a solve reads. */
   get bytes(): number {
-    return [...this.stored.lower, ...this.stored.upper].reduce((sum, [{ start, end }]) => sum + 16 * (end - start), 0);
+    const runs = this.stored.stages.flat().flatMap(({ lower, upper }) => [...lower, ...upper]);
+    return runs.reduce((sum, [{ start, end }]) => sum + 16 * (end - start), 0);
   }
 
   solve(b: Block): void {

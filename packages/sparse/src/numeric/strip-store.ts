@@ -25,28 +25,33 @@ export function moveRun<From, To>([first, second]: Run<From>, move: (place: From
 }
 
 /** The least room to take for each half when the planned room is full. */
-const LEAST_OVERFLOW = 1 << 16;
+const LEAST_OVERFLOW = 1 << 14;
 
 /**
- * Collects the strips of one triangular factor. The planned room is taken before the fronts' work space, so that the
+ * Collects the strips of one piece of a triangular factor. The planned room is taken before the fronts' work space, so that the
  * work space can be freed. What delayed pivots add waits outside the workspace until then.
  */
 export class StripStore {
-  /** Where the first half of the next strip goes. */
-  top: number;
-  private start: number;
+  private start = 0;
+  private gap = 0;
   private planned: Run | undefined;
   private readonly overflow: Run<Float64Array>[] = [];
   private overflowDoubles = 0;
 
-  /** @param gap The room for each half, and so their distance. */
-  constructor(public gap: number) {
-    this.start = this.top = heap.allocate(2 * gap);
+  /**
+   * @param cells The index of three integers for the kernels: where the next strip goes, the end of the room, the gap.
+   * @param gap The room for each half, and so their distance.
+   */
+  constructor(
+    private readonly cells: number,
+    gap: number,
+  ) {
+    this.allocate(gap);
   }
 
   /** Makes room for so many doubles in each half. */
   reserve(doubles: number): void {
-    if (this.top + doubles <= this.start + this.gap) return;
+    if (heap.i32[this.cells] + doubles <= this.start + this.gap) return;
     const reusable = this.planned !== undefined && doubles <= this.gap;
     this.flush();
     heap.requireRoom(
@@ -54,14 +59,13 @@ export class StripStore {
       "the growth of the sparse factors by pivoting",
       CAPACITY_ADVICE,
     );
-    if (reusable) return;
-    this.gap = Math.max(LEAST_OVERFLOW, 2 * doubles);
-    this.start = this.top = heap.allocate(2 * this.gap);
+    if (!reusable) this.allocate(Math.max(LEAST_OVERFLOW, 2 * doubles));
   }
 
   /** Must follow the last strip, before the work space is freed. */
   flush(): void {
-    const { start, top: end, gap } = this;
+    const { start, gap } = this;
+    const end = heap.i32[this.cells];
     const run: Run = [
       { start, end },
       { start: start + gap, end: end + gap },
@@ -71,11 +75,17 @@ export class StripStore {
       this.overflowDoubles += 2 * (end - start);
     }
     this.planned ??= run;
-    this.top = start;
+    heap.i32[this.cells] = start;
   }
 
   /** The runs of strips, in order, once the work space is freed. */
   finish(): Run[] {
     return [this.planned as Run, ...this.overflow.map((run) => moveRun(run, copyInRegion))];
+  }
+
+  private allocate(gap: number): void {
+    this.gap = gap;
+    this.start = heap.allocate(2 * gap);
+    heap.i32.set([this.start, this.start + gap, gap], this.cells);
   }
 }

@@ -8,6 +8,8 @@ export interface MemoryPlan {
   readonly stack: number;
   /** The order of the largest front. */
   readonly largestFront: number;
+  /** The tree as the kernels read it. */
+  readonly tree: number;
 }
 
 /** A bound on each half of the strips for k pivots of a front of order m. */
@@ -36,17 +38,21 @@ export function frontDoubles(m: number, w: number): number {
   return w * (m * (m + 3) + 4);
 }
 
-/** What a factorization takes if no pivot is delayed. */
+/** What a factorization takes if no pivot is delayed. `list` restricts it to some fronts, in increasing order. */
 export function planMemory(
   { count, parents, pivotStarts, borderSizes }: FrontSizes,
   w: number,
   symmetric: boolean,
+  list?: Int32Array,
 ): MemoryPlan {
   const received = new Float64Array(count);
   let half = 0;
   let stack = 0;
   let largestFront = 0;
-  for (let f = 0, held = 0; f < count; f++) {
+  let tree = 0;
+  for (let k = 0, held = 0; k < (list ? list.length : count); k++) {
+    const f = list ? list[k] : k;
+    tree += 4 + borderSizes[f] / 2;
     const pivots = pivotStarts[f + 1] - pivotStarts[f];
     const passed = contributionDoubles(borderSizes[f], w, symmetric);
     half += stripDoubles(pivots + borderSizes[f], pivots, w);
@@ -55,7 +61,7 @@ export function planMemory(
     stack = Math.max(stack, held);
     if (parents[f] >= 0) received[parents[f]] += passed;
   }
-  return { half, stack, largestFront };
+  return { half, stack, largestFront, tree: Math.ceil(tree) };
 }
 
 /** The factors, and the most that is held beside them while they are computed, for a matrix with so many entries. */
@@ -68,6 +74,6 @@ export function totalDoubles(
 ): { factors: number; work: number } {
   return {
     factors: (symmetric ? 2 : 4) * plan.half + (4 + 2 * w) * n,
-    work: plan.stack + frontDoubles(plan.largestFront, w) + (w + 0.5) * entries + 2 * n,
+    work: plan.stack + plan.tree + frontDoubles(plan.largestFront, w) + (w + 0.5) * entries + 2 * n,
   };
 }
