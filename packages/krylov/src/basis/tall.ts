@@ -26,6 +26,8 @@ export type Strip = (tall: Block) => Block;
 
 /** How many runs of strips a long block is divided into. It is fixed, so that rounding does not depend on the threads. */
 export const RUNS = 4;
+/** In rows. Runs are otherwise of equal length, so that threads finish together. */
+const SHORTEST_RUN = 2048;
 
 /**
  * Calls `work` for each strip of the rows of `a`. Different runs may go to different threads, so `work` must keep to
@@ -39,10 +41,11 @@ export function forEachStrip(
 ): void {
   const width = reads === "once" ? 3 : Math.max(3, a.cols);
   const height = 2 * Math.max(64, Math.floor(STRIP_DOUBLES / (a.complex ? 4 : 2) / width));
-  const length = height * Math.ceil(a.rows / height / RUNS);
+  const length = Math.max(SHORTEST_RUN, 8 * Math.ceil(a.rows / RUNS / 8));
   const runs = Array.from({ length: Math.ceil(a.rows / length) || 0 }, (_, run) => (): void => {
-    for (let first = run * length; first < Math.min(a.rows, (run + 1) * length); first += height) {
-      work((tall) => tall.part(first, 0, Math.min(height, a.rows - first)), run);
+    const end = Math.min(a.rows, (run + 1) * length);
+    for (let first = run * length; first < end; first += height) {
+      work((tall) => tall.part(first, 0, Math.min(height, end - first)), run);
     }
   });
   if (runs.length > 1 && threads.worthSharing(a.rows * a.cols * (a.complex ? 16 : 4))) threads.together(runs);
