@@ -34,7 +34,10 @@ function row(count: number): Case {
     run: (coefficients) => spectrumSlicing(coefficients, { interval }),
     assess(coefficients, { eigenvalues, converged, statistics }, { seconds }) {
       const error = Math.max(...eigenvalues.map(({ re }, k) => Math.abs(re / mode(FIRST_MODE + k) - 1)));
-      const fewest = leastSeconds(() => spectrumSlicing(coefficients, { interval: holding(FEWEST) }), 2);
+      const fewest =
+        count === FEWEST
+          ? seconds
+          : leastSeconds(() => spectrumSlicing(coefficients, { interval: holding(FEWEST) }), 2);
       const growth = seconds / count / (fewest / FEWEST);
       const oneShift = (): unknown => toar(coefficients, { near: (interval[0] + interval[1]) / 2, count });
       return {
