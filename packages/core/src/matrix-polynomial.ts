@@ -44,8 +44,10 @@ export function toMatrixPolynomial(
     throw new InputError("coefficients", `got ${describeValue(list ?? input)}, expected matrices such as [K, C, M]`);
   }
   const coefficients = Array.from(list, (matrix: MatrixLike, k) => toMatrix(matrix, nameOf(k)));
-  const shapes = coefficients.map(({ rows, cols }) => `${rows}×${cols}`);
-  const odd = shapes.findIndex((shape) => shape !== shapes[0]);
-  if (odd > 0) throw new InputError(nameOf(odd), `got a ${shapes[odd]} matrix, but ${nameOf(0)} is ${shapes[0]}`);
+  const shapeOf = (k: number): string => `${coefficients[k].rows}×${coefficients[k].cols}`;
+  const odd = coefficients.findIndex(
+    ({ rows, cols }) => rows !== coefficients[0].rows || cols !== coefficients[0].cols,
+  );
+  if (odd > 0) throw new InputError(nameOf(odd), `got a ${shapeOf(odd)} matrix, but ${nameOf(0)} is ${shapeOf(0)}`);
   return problem.basis ? { coefficients, basis: problem.basis } : { coefficients };
 }

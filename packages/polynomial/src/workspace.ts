@@ -40,6 +40,7 @@ export {
 export {
   joinSpectra,
   keepBestVectors,
+  movedTo,
   repeatedValue,
   type Spectrum,
   type SpectrumValue,

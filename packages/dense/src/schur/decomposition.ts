@@ -43,7 +43,7 @@ export function decomposeSchur({ a, b }: MatrixOrPencil, options: DecompositionO
       triangularizeB({ a, b }, form.q);
       reduceToHessenbergTriangular({ a, b }, form, onProgress);
     } else {
-      reduceToHessenberg(a, { [rows === a.rows ? "form" : "update"]: form.z, onProgress });
+      reduceToHessenberg(a, rows === a.rows ? { form: form.z, onProgress } : { update: form.z, onProgress });
     }
   });
 }
@@ -67,12 +67,14 @@ function reduceAndIterate(form: SchurForm, options: IterationOptions, reduce: ()
   const sizeOfB = b ? scaleToUnit(b) : 1;
   reduce();
   const unconverged = iterateToSchurForm(form, options);
-  const values = schurValues(form, unconverged).map((value) => ({
-    ...value,
-    alpha: complexScale(value.alpha, sizeOfA),
-    beta: value.beta * sizeOfB,
+  const values = schurValues(form, unconverged).map(({ alpha, beta, position, paired, converged }) => ({
+    alpha: complexScale(alpha, sizeOfA),
+    beta: beta * sizeOfB,
+    position,
+    paired,
+    converged,
   }));
   scale(a, sizeOfA);
   if (b) scale(b, sizeOfB);
-  return { ...form, values, converged: unconverged === 0 };
+  return { a, b, q: form.q, z: form.z, values, converged: unconverged === 0 };
 }

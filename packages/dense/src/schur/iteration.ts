@@ -42,7 +42,7 @@ const STALLED_WINDOW = 8;
  */
 export function iterateToSchurForm(form: SchurForm, options: IterationOptions = {}): number {
   const zeroBeta = Math.max(UNDERFLOW, form.b ? (options.infiniteTolerance ?? EPSILON) * frobeniusNorm(form.b) : 0);
-  const unconverged = iterate(form, { ...options, zeroBeta });
+  const unconverged = iterate(form, { zeroBeta, ...options });
   keepUpper(form.a.part(0, 0, unconverged, unconverged));
   for (let j = 0; j < unconverged; j++) normalizeBeta(form, j, j + 1);
   return unconverged;
@@ -116,7 +116,11 @@ function step(form: SchurForm, active: ActiveBlock, idle: number, limits: Limits
   } else if (idle > EXCEPTIONAL_PERIOD && bulges.length === 0 && !form.a.complex) {
     bulges = bulgeFromWindow(form, Math.max(lo, last + 1 - STALLED_WINDOW), last, solve);
   }
-  sweep(form, { ...active, hi: last }, bulges.length > 0 ? bulges : [trailingBulge(form, last)]);
+  sweep(
+    form,
+    { lo, hi: last, firstRow: active.firstRow, lastColumn: active.lastColumn },
+    bulges.length > 0 ? bulges : [trailingBulge(form, last)],
+  );
   return deflated;
 }
 

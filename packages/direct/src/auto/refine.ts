@@ -14,6 +14,7 @@ import {
   applyWeighted,
   type BlockPolynomial,
   backwardErrors,
+  movedTo,
   roundingError,
   type Side,
   type Spectrum,
@@ -166,7 +167,7 @@ export class MeasuredSpectrum implements Spectrum {
       const distance = modulus(complexSubtract(toQuotient(values[j]), start));
       if (!(distance <= Math.max(REACH * gap, SAME_VALUE * modulus(start)))) continue;
       if (Math.max(right[j], left?.[j] ?? 0) >= this.error(column)) continue;
-      this.values[column] = { ...this.values[column], ...values[j] };
+      this.values[column] = movedTo(this.values[column], values[j]);
       assign(this.right.column(column), x.column(j));
       this.errors.right[column] = right[j];
       if (!this.left || !this.errors.left || !y || !left) continue;

@@ -33,7 +33,7 @@ export function autoeig(problem: MatrixPolynomialLike, options: EigenOptions = {
 }
 
 export function solveAuto(p: BlockPolynomial, asked: Request): Solution {
-  const request = { ...asked, right: true };
+  const request = { right: true, left: asked.left, onProgress: asked.onProgress };
   const limit = Math.max(p.size * p.degree, 16) * UNIT_ROUNDOFF;
   // The margin covers the rounding errors of whoever evaluates the residual next.
   const target = 0.95 * limit - 7 * UNIT_ROUNDOFF;
@@ -45,7 +45,7 @@ export function solveAuto(p: BlockPolynomial, asked: Request): Solution {
     const spectrum = new MeasuredSpectrum(p, solution.spectrum, target);
     const refined = spectrum.failing().length;
     withinMemory(() => heap.scoped(() => repair(p, spectrum, request, resolvent)), true);
-    const latest = { ...solution, spectrum, statistics: { ...solution.statistics, refined } };
+    const latest = Object.assign(solution, { spectrum, statistics: { refined, ...solution.statistics } });
     best = best && spectrum.worst > target ? combine(p, best, latest, target) : latest;
     if (best.spectrum.worst <= Math.max(target, 0.8 * limit)) break;
   }
@@ -93,7 +93,8 @@ function withVerdict(solution: Attempt, limit: number): Solution {
   // A tiny error on the caller's data proves a pair good, even if the iteration that gave it did not finish.
   for (const [j, value] of spectrum.values.entries()) {
     const error = spectrum.avoidableError(j);
-    spectrum.values[j] = { ...value, converged: error <= (value.converged ? UNUSABLE : 1) * limit };
+    const converged = error <= (value.converged ? UNUSABLE : 1) * limit;
+    if (converged !== value.converged) spectrum.values[j] = { ...value, converged };
   }
   if (spectrum.worst <= limit) return solution;
   const warning = `The largest backward error, ${spectrum.worst.toExponential(1)}, is over the limit of ${limit.toExponential(1)}.`;

@@ -37,7 +37,7 @@ export interface Method {
 
 /** The frame of every direct solver: check the input, copy it in, run the method, grade the outcome. */
 export function runMethod(method: Method, input: MatrixPolynomialLike, options: EigenOptions): EigenResult {
-  const request = { ...sidesToCompute(options), onProgress: options.onProgress };
+  const request = { onProgress: options.onProgress, ...sidesToCompute(options) };
   return withLoaded(method, input, options, (p, rank, regular) => {
     const { spectrum, ...report } = regular ? method.solve(p, request) : solveSingular(p, rank, method, request);
     return grade(p, spectrum, report, options);

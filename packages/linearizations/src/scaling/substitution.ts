@@ -1,6 +1,6 @@
 import { complexScale, type HomogeneousValue } from "@polyeig/core";
 import { addScaled, assign, Block } from "@polyeig/dense/workspace";
-import { BlockPolynomial, fromRatio, type Spectrum } from "@polyeig/polynomial/workspace";
+import { BlockPolynomial, fromRatio, movedTo, type Spectrum } from "@polyeig/polynomial/workspace";
 
 /** A polynomial in a new variable, which has the same eigenvectors, and the way back to the old eigenvalues. */
 export interface Substitution {
@@ -17,7 +17,7 @@ export interface ParameterScaling {
 function substitution(polynomial: BlockPolynomial, back: (value: HomogeneousValue) => HomogeneousValue): Substitution {
   return {
     polynomial,
-    restore: (spectrum) => ({ ...spectrum, values: spectrum.values.map((value) => ({ ...value, ...back(value) })) }),
+    restore: ({ values, right, left }) => ({ values: values.map((value) => movedTo(value, back(value))), right, left }),
   };
 }
 

@@ -3,6 +3,7 @@ import {
   type EigenOptions,
   type EigenResult,
   type Eigenvalue,
+  hypot,
   modulus,
   requireChoice,
   VECTOR_CHOICES,
@@ -11,6 +12,8 @@ import { type Block, copyOut, divide, fill, frobeniusNorm, phase, scale } from "
 import { backwardErrors, conditionNumbers, type MeasuredPolynomial, type Side } from "./errors.js";
 import { toQuotient } from "./homogeneous.js";
 import type { Spectrum } from "./spectrum.js";
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Which vectors a solver has to compute. */
 export type Sides = Readonly<Record<Side, boolean>>;
@@ -42,21 +45,23 @@ export function grade(
   const leftErrors = spectrum.errors?.left ?? (left && backwardErrors(p, values, left, "left"));
   const conditions = options.vectors === "both" && right && left ? conditionNumbers(p, values, right, left) : undefined;
 
-  const listed = values.flatMap((value, column) => {
-    const lambda = toQuotient(value);
-    const eigenvalue: Eigenvalue = {
-      ...lambda,
-      infinite: lambda.re === Infinity,
-      converged: value.converged,
-      ...(rightErrors && { backwardError: rightErrors[column] }),
-      ...(leftErrors && { leftBackwardError: leftErrors[column] }),
-      ...(conditions && { conditionNumber: conditions[column] }),
-    };
-    const first = { eigenvalue, size: modulus(lambda), column, conjugated: false };
-    return value.paired
-      ? [first, { ...first, eigenvalue: { ...eigenvalue, im: 0 - lambda.im }, conjugated: true }]
-      : [first];
-  });
+  // No object here starts with a spread: Node 20 makes a new shape for each, which took a third of a small solve.
+  const listed: { eigenvalue: Eigenvalue; size: number; column: number; conjugated: boolean }[] = [];
+  for (const [column, value] of values.entries()) {
+    const { re, im } = toQuotient(value);
+    for (let member = 0; member < (value.paired ? 2 : 1); member++) {
+      const eigenvalue: Writable<Eigenvalue> = {
+        re,
+        im: member === 0 ? im : 0 - im,
+        infinite: re === Infinity,
+        converged: value.converged,
+      };
+      if (rightErrors) eigenvalue.backwardError = rightErrors[column];
+      if (leftErrors) eigenvalue.leftBackwardError = leftErrors[column];
+      if (conditions) eigenvalue.conditionNumber = conditions[column];
+      listed.push({ eigenvalue, size: hypot(re, im), column, conjugated: member === 1 });
+    }
+  }
   // Ties are broken so that conjugates stay side by side, the lower one first.
   listed.sort(
     (x, y) =>
@@ -68,8 +73,10 @@ export function grade(
       const { re, im } = copyOut(conjugated ? vectors.column(column).conjugate() : vectors.column(column));
       return { re, im: im ?? new Float64Array(re.length) };
     });
+  const { method, ...remarks } = report;
   return {
-    ...report,
+    method,
+    ...remarks,
     converged: values.every(({ converged }) => converged),
     singular: report.singular ?? false,
     eigenvalues: listed.map(({ eigenvalue }) => eigenvalue),

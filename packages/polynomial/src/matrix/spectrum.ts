@@ -19,6 +19,11 @@ export interface Spectrum {
   readonly left?: Block;
 }
 
+/** The same entry of a spectrum, at another point. */
+export function movedTo({ paired, converged }: SpectrumValue, { alpha, beta }: HomogeneousValue): SpectrumValue {
+  return { alpha, beta, paired, converged };
+}
+
 /** One spectrum from several, which all have the same kinds of vectors. */
 export function joinSpectra(spectra: readonly Spectrum[]): Spectrum {
   const parts = spectra.filter(({ values }) => values.length > 0);
