@@ -230,9 +230,19 @@ importers:
       '@polyeig/dense':
         specifier: workspace:^
         version: link:../dense
+      '@polyeig/direct':
+        specifier: workspace:^
+        version: link:../direct
+      '@polyeig/linearizations':
+        specifier: workspace:^
+        version: link:../linearizations
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+    devDependencies:
+      '@polyeig/gallery':
+        specifier: workspace:^
+        version: link:../gallery
 
   packages/sparse:
     dependencies:

@@ -21,6 +21,7 @@ import {
   secular,
   tropical,
 } from "@polyeig/direct";
+import { aberth, laguerre } from "@polyeig/roots/matrix";
 import { withBasis } from "./basis-option.js";
 
 export const DENSE_METHODS = [
@@ -33,6 +34,8 @@ export const DENSE_METHODS = [
   "hyperbolic",
   "fiedler",
   "secular",
+  "laguerre",
+  "aberth",
 ] as const;
 
 export type DenseMethod = (typeof DENSE_METHODS)[number];
@@ -58,6 +61,8 @@ const SOLVERS: Record<DenseMethod, Solver> = {
   hyperbolic,
   fiedler,
   secular,
+  laguerre,
+  aberth,
 };
 
 /**

@@ -1,10 +1,20 @@
 import { type EigenResult, InputError, type Matrix, requireChoice } from "@polyeig/core";
 import { arnoldi, gsoar, type LargeProblem, type PartialOptions, qArnoldi, soar, toar } from "@polyeig/krylov";
 import { checkProblem, isOperator, readPlan, readSelection, selectFrom } from "@polyeig/krylov/workspace";
+import { rqi } from "@polyeig/roots/matrix";
 import { ENCLOSED_METHODS, type EnclosedOptions, isEnclosed, solveEnclosed } from "./enclosed.js";
 import { type PolyeigOptions, polyeig } from "./polyeig.js";
 
-export const SPARSE_METHODS = ["auto", "toar", "soar", "gsoar", "q-arnoldi", "arnoldi", ...ENCLOSED_METHODS] as const;
+export const SPARSE_METHODS = [
+  "auto",
+  "toar",
+  "soar",
+  "gsoar",
+  "q-arnoldi",
+  "arnoldi",
+  "rqi",
+  ...ENCLOSED_METHODS,
+] as const;
 
 export type SparseMethod = (typeof SPARSE_METHODS)[number];
 
@@ -17,7 +27,15 @@ type Solver = (problem: LargeProblem, options: PartialOptions) => EigenResult;
 
 type CountedMethod = Exclude<SparseMethod, (typeof ENCLOSED_METHODS)[number]>;
 
-const SOLVERS: Record<CountedMethod, Solver> = { auto: automatic, toar, soar, gsoar, "q-arnoldi": qArnoldi, arnoldi };
+const SOLVERS: Record<CountedMethod, Solver> = {
+  auto: automatic,
+  toar,
+  soar,
+  gsoar,
+  "q-arnoldi": qArnoldi,
+  arnoldi,
+  rqi: rayleigh,
+};
 
 /** Up to this order of the linearization, finding every eigenvalue takes no longer than finding a few. */
 const ALWAYS_DENSE = 100;
@@ -75,4 +93,18 @@ function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
     if (inapplicable && total <= AFFORDABLE_DENSE) return dense();
     throw error;
   }
+}
+
+function rayleigh(input: LargeProblem, options: PartialOptions): EigenResult {
+  const { coefficients, basis } = checkProblem(input);
+  if (coefficients.some(isOperator)) throw new InputError("coefficients", "got an operator, but rqi needs matrices");
+  for (const name of ["which", "basisSize", "factorize"] as const) {
+    if (options[name] !== undefined) throw new InputError(name, "does not apply to rqi, which works from a point");
+  }
+  const { near, count, tolerance, maxIterations, seed, vectors, threads, onProgress } = options;
+  const total = (coefficients.length - 1) * coefficients[0].rows;
+  return rqi(
+    { coefficients: coefficients as Matrix[], basis },
+    { near, count: count ?? Math.min(6, total), tolerance, maxIterations, seed, vectors, threads, onProgress },
+  );
 }
