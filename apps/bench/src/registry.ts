@@ -8,6 +8,7 @@ import { guaranteedDigits } from "./benchmarks/guaranteed-digits.js";
 import { jordanStructure } from "./benchmarks/jordan-structure.js";
 import { krylovPublished } from "./benchmarks/krylov-published.js";
 import { matrixMarket } from "./benchmarks/matrix-market.js";
+import { matrixRoots } from "./benchmarks/matrix-roots.js";
 import { product } from "./benchmarks/product.js";
 import { pseudospectra } from "./benchmarks/pseudospectra.js";
 import { quadeigAccuracy } from "./benchmarks/quadeig-accuracy.js";
@@ -31,6 +32,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   sparseFactors,
   pseudospectra,
   doubleRoots,
+  matrixRoots,
   matrixMarket,
   guaranteedDigits,
   gcd,

@@ -10,18 +10,9 @@ import {
   sparseFromTriplets,
   toMatrixPolynomial,
 } from "@polyeig/core";
-import {
-  autoeig,
-  companion,
-  fiedler,
-  hyperbolic,
-  kvadeig,
-  kvarteig,
-  quadeig,
-  secular,
-  tropical,
-} from "@polyeig/direct";
+import { companion, fiedler, hyperbolic, kvadeig, kvarteig, quadeig, secular, tropical } from "@polyeig/direct";
 import { aberth, laguerre } from "@polyeig/roots/matrix";
+import { solveAutomatically } from "./automatic.js";
 import { withBasis } from "./basis-option.js";
 
 export const DENSE_METHODS = [
@@ -52,7 +43,7 @@ export interface PolyeigOptions extends EigenOptions {
 type Solver = (problem: MatrixPolynomial, options: EigenOptions) => EigenResult;
 
 const SOLVERS: Record<DenseMethod, Solver> = {
-  auto: autoeig,
+  auto: solveAutomatically,
   companion,
   quadeig,
   kvadeig,

@@ -2,6 +2,7 @@ export { aberthSteps, aberthSums, deflationSums } from "./aberth";
 export { evaluateMonomial } from "./horner";
 export { hornerLimbs } from "./limbs";
 export { addDiagonalProduct } from "./matrix/bands";
+export { characteristicValues } from "./matrix/characteristic";
 export { generalSums } from "./matrix/elimination";
 export { evaluateEntries, weighPowers } from "./matrix/entries";
 export { hessenbergSums, tridiagonalSums } from "./matrix/hyman";

@@ -10,7 +10,7 @@ import type { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { CompanionSchur } from "../auto/companion-schur.js";
 import { MeasuredSpectrum } from "../auto/refine.js";
 import { factoredResolvent, type Resolvent } from "../auto/resolvent.js";
-import { routes } from "../auto/routes.js";
+import { type Route, routes } from "../auto/routes.js";
 import { spliceSpectra } from "../auto/splice.js";
 import { type Request, runMethod, type Solution } from "../pipeline/run.js";
 
@@ -32,13 +32,22 @@ export function autoeig(problem: MatrixPolynomialLike, options: EigenOptions = {
   return runMethod({ name: "auto", anyBasis: true, solve: solveAuto }, problem, options);
 }
 
-export function solveAuto(p: BlockPolynomial, asked: Request): Solution {
+/** @param preferred A solver from a later package to try first. It gives undefined if it does not apply. */
+export function solveAuto(
+  p: BlockPolynomial,
+  asked: Request,
+  preferred?: (p: BlockPolynomial, request: Request) => Solution | undefined,
+): Solution {
   const request = { right: true, left: asked.left, onProgress: asked.onProgress };
   const limit = Math.max(p.size * p.degree, 16) * UNIT_ROUNDOFF;
   // The margin covers the rounding errors of whoever evaluates the residual next.
   const target = 0.95 * limit - 7 * UNIT_ROUNDOFF;
   let best: Attempt | undefined;
-  for (const route of routes(p, request)) {
+  function* candidates(): Generator<Route> {
+    if (preferred) yield () => preferred(p, request);
+    yield* routes(p, request);
+  }
+  for (const route of candidates()) {
     const outcome = withinMemory(route, best !== undefined);
     if (!outcome) continue;
     const { resolvent, ...solution } = outcome;

@@ -1,6 +1,6 @@
 import { CapacityError, type MatrixPolynomial } from "@polyeig/core";
-import { autoMethod } from "@polyeig/direct";
 import type { Command } from "commander";
+import { firstMethod } from "../automatic.js";
 import { minusIdentityLike } from "../polyeig.js";
 import { inUsersTerms } from "./arguments.js";
 import { BASIS_TYPED_AS, type BasisOptions, basisOf, defineBasisOptions } from "./basis.js";
@@ -87,7 +87,7 @@ async function describe(files: string[], options: InfoOptions): Promise<void> {
 
 function methodOrNull(problem: MatrixPolynomial): string | null {
   try {
-    return autoMethod(problem);
+    return firstMethod(problem);
   } catch (error) {
     if (error instanceof CapacityError) return null;
     throw error;

@@ -5,7 +5,7 @@ import type { Approximations } from "../iteration/approximations.js";
 import { iterateLaguerre } from "../iteration/laguerre.js";
 import { iterateAberth } from "../iteration/simultaneous.js";
 import { polygonCircles } from "../starts/circles.js";
-import { toValues } from "./conjugates.js";
+import { displaceDoubled, toValues } from "./conjugates.js";
 import { Determinant } from "./determinant/corrections.js";
 import type { PackedPolynomial, Range } from "./determinant/packed.js";
 import type { Settings } from "./options.js";
@@ -86,7 +86,8 @@ export class Search {
     const points = polygonStarts(packed.logs, range.to - range.from, ends, paired);
     adoptEstimates(points, estimates, ends, aberth);
     if (!aberth) scatter(points);
-    const evaluations = (aberth ? iterateAberth : iterateLaguerre)(points, determinant, settings);
+    let evaluations = (aberth ? iterateAberth : iterateLaguerre)(points, determinant, settings);
+    if (paired && displaceDoubled(points)) evaluations += iterateAberth(points, determinant, settings);
     // One on a half counts by its share of the rows.
     this.evaluations +=
       settings === this.settings ? evaluations : (evaluations * (range.to - range.from)) / packed.size;

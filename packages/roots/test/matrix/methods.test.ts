@@ -179,3 +179,10 @@ describe("on an untrusted heap", () => {
     for (const solve of [laguerre, aberth]) expect(worstError(p, solve(p, both))).toBeLessThan(2e-15);
   });
 });
+
+test("conjugate starts never find a root twice", () => {
+  for (let seed = 0; seed < 20; seed++) {
+    const p = randomProblem(2, 40, "general", false, seed);
+    expect(spectrumDistance(aberth(p).eigenvalues, laguerre(p).eigenvalues)).toBeLessThan(1e-12);
+  }
+});

@@ -50,7 +50,7 @@ const LARGEST_POLISH = 1e-3;
 
 /**
  * Eigenvalues near a point, by Rayleigh quotient iteration on the barycentric companion pencil (Amiraslani, Aruliah and
- * Corless, 2007), at O(dn² + n³) a step. The polynomial comes by its values, in the Lagrange basis, or by its
+ * Corless), at O(dn² + n³) a step. The polynomial comes by its values, in the Lagrange basis, or by its
  * coefficients. The shift is held at first, which leads to the nearest eigenvalue unless another is almost as near.
  * @throws InputError for malformed input, another basis, or a singular polynomial.
  * @example rqi({ coefficients: [P0, P1, P2], basis: { kind: "lagrange", nodes: [0, 1, 2] } }, { near: 1.5 })
@@ -126,7 +126,7 @@ function accept(
   const moved = modulus(complexSubtract(polished.value, rough));
   if (!(moved <= LARGEST_POLISH * Math.max(modulus(rough), 1e-3 * samples.unit))) return undefined;
   // The deflated polynomial has null vectors of its own.
-  findNullVectors(samples.rational(samples.offNodes(z), 1), u, clone(u));
+  findNullVectors(samples.rational(samples.offNodes(z)), u, clone(u));
   samples.deflate(z, u);
   return polished;
 }

@@ -8,7 +8,6 @@ import {
   type Random,
 } from "@polyeig/core";
 import {
-  addScaled,
   assign,
   type Block,
   clone,
@@ -38,6 +37,8 @@ export interface RunSettings {
 }
 
 const BESIDE_NODE = 1e-3;
+/** Steps that only turn the vectors of the constrained iteration, whose basins are small. */
+const HELD_STEPS = 4;
 const MOST_POLISHING_STEPS = 8;
 
 /**
@@ -54,6 +55,7 @@ export function runFrom(samples: Samples, start: Complex, settings: RunSettings,
       : samples.lift(samples.offNodes(start), u, v);
     const first = nearest ? approachNearest(samples, start, x, y) : start;
     if (settings.variant === "unconstrained") return iterateQuotient(samples, first, x, y, settings.maxIterations);
+    for (let step = 0; nearest && step < HELD_STEPS; step++) heap.scoped(() => constrainedStep(samples, first, u, v));
     return iterateToRest(first, samples.scale, settings.maxIterations, (z) => constrainedStep(samples, z, u, v));
   });
 }
@@ -64,10 +66,11 @@ export function runFrom(samples: Samples, start: Complex, settings: RunSettings,
  */
 function constrainedStep(samples: Samples, z: Complex, u: Block, v: Block): Complex {
   const lambda = samples.offNodes(z);
-  const [value, slope] = ([1, 2] as const).map((power) => samples.rational(lambda, power));
-  // The pole at a node would cancel an eigenvalue that lies on it.
+  const value = samples.rational(lambda);
+  // The pole at a node would cancel an eigenvalue that lies on it, so near one the step is for R times the offset.
   const offset = samples.offsetFromNodes(lambda);
-  if (modulus(offset) < BESIDE_NODE) addScaled(slope, value, complexDivide({ re: -1, im: 0 }, offset));
+  const pole = modulus(offset) < BESIDE_NODE ? complexDivide({ re: 1, im: 0 }, offset) : { re: 0, im: 0 };
+  const slope = samples.rational(lambda, pole);
   const lu = factorNearlySingular(clone(value));
   assign(u, product(slope, u));
   assign(v, product(slope.adjoint(), v));

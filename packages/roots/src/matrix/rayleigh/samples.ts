@@ -104,14 +104,14 @@ export class Samples implements ShiftedPencil {
     return clone(x);
   }
 
-  /** R = Σwₖ·Pₖ/(λ − zₖ), which is P(λ) over the node polynomial, or with power 2 the negative of its derivative. */
-  rational(lambda: Complex, power: 1 | 2): Block {
+  /** R = Σwₖ·Pₖ/(λ − zₖ), which is P(λ) over the node polynomial, or with `pole` the matrix −R′ − pole·R. */
+  rational(lambda: Complex, pole?: Complex): Block {
     const sum = Block.zeros(this.size, this.size, true);
     for (const [k, q] of this.reciprocals(lambda).entries()) {
       addScaled(
         sum,
         this.at(this.values, k),
-        complexMultiply(this.weights[k], power === 1 ? q : complexMultiply(q, q)),
+        complexMultiply(this.weights[k], pole ? complexMultiply(q, complexSubtract(q, pole)) : q),
       );
     }
     return sum;
@@ -142,7 +142,7 @@ export class Samples implements ShiftedPencil {
   /** The structured solve (Theorem 5.2): one LU of order s, and O(ns²) for each right side. */
   factor(lambda: Complex): ReturnType<ShiftedPencil["factor"]> {
     const shift = this.offNodes(lambda);
-    const lu = factorNearlySingular(this.rational(shift, 1));
+    const lu = factorNearlySingular(this.rational(shift));
     const reciprocals = this.reciprocals(shift);
     const solve = (f: Block): void => {
       const b = Block.zeros(this.size, 1, true);

@@ -1,0 +1,82 @@
+import { type Complex, complexDivide } from "@polyeig/core";
+import { Block, dot, swap } from "@polyeig/dense/workspace";
+
+/** Splits a double into two halves whose products are exact. */
+const SPLITTER = 2 ** 27 + 1;
+
+/**
+ * An upper Hessenberg H with AN = NH after exchanges of rows and columns, for a unit lower triangular N (Parlett,
+ * 1964, section 3). In Crout's order each entry is one inner product, which `compensated` takes in doubled precision.
+ * A is overwritten.
+ */
+export function eliminateToHessenberg(a: Block, compensated: boolean): Block {
+  const n = a.rows;
+  const h = Block.zeros(n, n, a.complex);
+  const multipliers = Block.identity(n, a.complex);
+  for (let r = 0; r < n; r++) {
+    const x = multipliers.part(r, r, n - r, 1);
+    let pivot = r + 1;
+    for (let i = 0; i < n; i++) {
+      const known = Math.min(i, r + 1);
+      const plus = [a.part(i, r, 1).transpose(), x] as const;
+      const minus = [multipliers.part(i, 0, 1, known).transpose(), h.part(0, r, known, 1)] as const;
+      const { re, im } = (compensated ? compensatedDifference : difference)(plus, minus);
+      h.set(i, r, re, im);
+      if (i > r && h.magnitude(i, r) > h.magnitude(pivot, r)) pivot = i;
+    }
+    if (pivot >= n || h.magnitude(pivot, r) === 0) continue;
+    if (pivot > r + 1) {
+      for (const rows of [a, a.transpose(), multipliers.part(0, 0, n, r + 1), h.column(r)]) {
+        swap(rows.row(r + 1), rows.row(pivot));
+      }
+    }
+    for (let i = r + 2; i < n; i++) {
+      const { re, im } = complexDivide(h.get(i, r), h.get(r + 1, r));
+      multipliers.set(i, r + 1, re, im);
+      h.set(i, r, 0);
+    }
+  }
+  return h;
+}
+
+type Factors = readonly [Block, Block];
+
+function difference(plus: Factors, minus: Factors): Complex {
+  const [first, second] = [plus, minus].map(([x, y]) => dot(x.conjugate(), y));
+  return { re: first.re - second.re, im: first.im - second.im };
+}
+
+function compensatedDifference(plus: Factors, minus: Factors): Complex {
+  const [re, im] = [new DoubledSum(), new DoubledSum()];
+  for (const [x, y] of [plus, minus]) {
+    const sign = x === plus[0] ? 1 : -1;
+    for (let k = 0; k < x.rows; k++) {
+      re.add(sign * x.real(k, 0), y.real(k, 0));
+      if (!x.complex) continue;
+      re.add(-sign * x.imaginary(k, 0), y.imaginary(k, 0));
+      im.add(sign * x.real(k, 0), y.imaginary(k, 0));
+      im.add(sign * x.imaginary(k, 0), y.real(k, 0));
+    }
+  }
+  return { re: re.value, im: im.value };
+}
+
+class DoubledSum {
+  private sum = 0;
+  private error = 0;
+
+  get value(): number {
+    return this.sum + this.error;
+  }
+
+  add(x: number, y: number): void {
+    const xHigh = SPLITTER * x - (SPLITTER * x - x);
+    const yHigh = SPLITTER * y - (SPLITTER * y - y);
+    const product = x * y;
+    const lost = xHigh * yHigh - product + xHigh * (y - yHigh) + (x - xHigh) * yHigh + (x - xHigh) * (y - yHigh);
+    const sum = this.sum + product;
+    const taken = sum - this.sum;
+    this.error += this.sum - (sum - taken) + (product - taken) + lost;
+    this.sum = sum;
+  }
+}

@@ -1,0 +1,1 @@
+export { suitsDegree, suitsTridiagonal, tryHighDegree, tryTridiagonal } from "./crossovers.js";
