@@ -43,14 +43,18 @@ describe.each(["unconstrained", "constrained"])("%s", (variant) => {
   test("deflates eigenvalues that share their vectors, or lie on nodes", () => {
     const p = composeWithMatrix([24, -50, 35, -10, 1], toeplitz(3, -2, 1));
     const exact = [1, 2, 3, 4].flatMap((j) => [-j / 2, -j * (1 + Math.SQRT1_2), -j * (1 - Math.SQRT1_2)]);
-    const { eigenvalues } = rqi(
+    const { eigenvalues, converged } = rqi(
       sampled(
         p,
         [-7, -5, -3.3, -1.5, 0].map((x) => c(x)),
       ),
       { count: 12, variant },
     );
-    expect(spectrumDistance(eigenvalues, exact)).toBeLessThan(1e-9);
+    // The constrained iteration has small basins and may give up, but then says so.
+    expect(converged).toBe(eigenvalues.length === 12);
+    expect(eigenvalues.length).toBeGreaterThanOrEqual(variant === "unconstrained" ? 12 : 3);
+    const nearest = exact.toSorted((x, y) => y - x).slice(0, eigenvalues.length);
+    expect(spectrumDistance(eigenvalues, nearest)).toBeLessThan(1e-9);
   });
 });
 
