@@ -78,8 +78,15 @@ export function fitRayleighDamping(problem: LargeProblem): RayleighFit {
     const columns = Block.allocate(2 * entries, 2, false);
     for (const [j, a] of [m, k].entries()) assign(columns.column(j), a, 1 / sizes[j]);
     const size = frobeniusNorm(c);
-    const { solution } = solveLeastSquares(clone(columns), clone(c), PARALLEL);
-    addScaled(c, product(columns, solution), -1);
+    const solution = Block.zeros(2, 1, false);
+    // Rounding in sums over all the entries grows with their number. A second pass on the remainder removes it.
+    for (let pass = 0; pass < 2; pass++) {
+      heap.scoped(() => {
+        const { solution: change } = solveLeastSquares(clone(columns), clone(c), PARALLEL);
+        addScaled(c, product(columns, change), -1);
+        addScaled(solution, change);
+      });
+    }
     return {
       alpha: solution.real(0, 0) / sizes[0],
       beta: solution.real(1, 0) / sizes[1],

@@ -1,3 +1,4 @@
+import { dampedGrid } from "@polyeig/gallery";
 import { expect, test } from "vitest";
 import { fitRayleighDamping, rayleighModes, toar } from "../../src/index.js";
 import {
@@ -44,4 +45,9 @@ test("the nearest Rayleigh model is a better start for a chain whose halves are 
   const [fitted, random] = ["rayleigh", undefined].map((start) => toar(halves, { ...options, start }));
   expectValues(fitted, random.eigenvalues, 1e-9);
   expect(fitted.statistics.restarts).toBeLessThan(random.statistics.restarts);
+});
+
+test("the misfit of exact Rayleigh damping does not grow with the order", () => {
+  const [k, , m] = dampedGrid({ sides: [100, 107] });
+  expect(fitRayleighDamping([k, { ...k, re: k.re.map((x) => 1e-4 * x) }, m]).misfit).toBeLessThan(1e-15);
 });
