@@ -4,6 +4,13 @@ export { GALLERY, type GalleryEntry, galleryProblem } from "./catalog.js";
 export { type DampedBeamOptions, dampedBeam } from "./damped-beam.js";
 export { type DampedGridOptions, dampedGrid } from "./damped-grid.js";
 export { GCD_PAIRS, type GcdPair, gcdPair } from "./gcd-pairs.js";
+export {
+  ILL_POSED_PROBLEMS,
+  type IllPosedName,
+  type IllPosedOptions,
+  type IllPosedProblem,
+  illPosedProblem,
+} from "./ill-posed.js";
 export { mandelbrotPolynomial, partitionPolynomial, wilkinsonPolynomial } from "./integer-polynomials.js";
 export { type OrrSommerfeldOptions, orrSommerfeld } from "./orr-sommerfeld.js";
 export { planarWaveguide } from "./planar-waveguide.js";
