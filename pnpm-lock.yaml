@@ -140,6 +140,9 @@ importers:
       '@polyeig/direct':
         specifier: workspace:^
         version: link:../direct
+      '@polyeig/linearizations':
+        specifier: workspace:^
+        version: link:../linearizations
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial
@@ -150,9 +153,6 @@ importers:
       '@polyeig/gallery':
         specifier: workspace:^
         version: link:../gallery
-      '@polyeig/linearizations':
-        specifier: workspace:^
-        version: link:../linearizations
 
   packages/linearizations:
     dependencies:
@@ -165,6 +165,9 @@ importers:
       '@polyeig/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+      '@polyeig/sparse':
+        specifier: workspace:^
+        version: link:../sparse
     devDependencies:
       '@polyeig/gallery':
         specifier: workspace:^

@@ -7,6 +7,9 @@ export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-st
 export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { DeflatedFiedler } from "./fiedler/deflation.js";
 export { reduceFiedlerPencil } from "./fiedler/reduction.js";
+export { LARGEST_PADE_ORDER } from "./pade/approximant.js";
+export { factorDamping } from "./pade/low-rank.js";
+export { PadeSubstitution, padePencil } from "./pade/pencil.js";
 export {
   type AnsatzPencil,
   doubleAnsatzPencil,
