@@ -20,6 +20,7 @@ import { slicing } from "./benchmarks/slicing.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { sparseModes } from "./benchmarks/sparse-modes.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
+import { structuredSparse } from "./benchmarks/structured-sparse.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
 
 /** In the order of the report. */
@@ -37,6 +38,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   guaranteedDigits,
   gcd,
   structuredQuadratics,
+  structuredSparse,
   fiedlerReduction,
   quasiseparable,
   cyclicReduction,

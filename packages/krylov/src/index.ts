@@ -1,4 +1,12 @@
+export { constrainedLeastSquares, trustRegionStep } from "./constrained/minimize.js";
+export type { ConstrainedOptions, ConstrainedResult, ConstrainedStep } from "./constrained/problem.js";
+export {
+  regularizedTotalLeastSquares,
+  type TotalLeastSquaresOptions,
+  type TotalLeastSquaresResult,
+} from "./constrained/total.js";
 export { type EigsMethod, type EigsOptions, eigs } from "./methods/eigs.js";
+export { liYe } from "./methods/li-ye.js";
 export {
   type Model,
   type ReducedModel,
@@ -7,6 +15,7 @@ export {
   transferFunction,
 } from "./methods/model-reduction.js";
 export { type NewtonSecantOptions, newtonSecant } from "./methods/newton-secant.js";
+export { type PalOptions, type PalResult, pal } from "./methods/pal.js";
 export { type QArnoldiOptions, qArnoldi } from "./methods/q-arnoldi.js";
 export { fitRayleighDamping, type RayleighFit, rayleighModes } from "./methods/rayleigh.js";
 export { type RegionOptions, regionSearch } from "./methods/region.js";

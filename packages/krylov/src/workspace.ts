@@ -3,6 +3,8 @@ export { addCombination, addProjection, combine, leading } from "./basis/tall.js
 export { ArnoldiDecomposition } from "./decompositions/arnoldi.js";
 export { KrylovDecomposition, type KrylovOperator } from "./decompositions/decomposition.js";
 export { LanczosDecomposition } from "./decompositions/lanczos.js";
+export { tryPal } from "./methods/pal.js";
+export { tryProportional } from "./methods/proportional.js";
 export { selectInside } from "./methods/region.js";
 export { runPreset } from "./methods/run.js";
 export { TOAR } from "./methods/toar.js";

@@ -1,6 +1,24 @@
 import { type EigenResult, InputError, type Matrix, requireChoice } from "@polyeig/core";
-import { arnoldi, gsoar, type LargeProblem, type PartialOptions, qArnoldi, soar, toar } from "@polyeig/krylov";
-import { checkProblem, isOperator, readPlan, readSelection, selectFrom } from "@polyeig/krylov/workspace";
+import {
+  arnoldi,
+  gsoar,
+  type LargeProblem,
+  liYe,
+  type PartialOptions,
+  pal,
+  qArnoldi,
+  soar,
+  toar,
+} from "@polyeig/krylov";
+import {
+  checkProblem,
+  isOperator,
+  readPlan,
+  readSelection,
+  selectFrom,
+  tryPal,
+  tryProportional,
+} from "@polyeig/krylov/workspace";
 import { rqi } from "@polyeig/roots/matrix";
 import { ENCLOSED_METHODS, type EnclosedOptions, isEnclosed, solveEnclosed } from "./enclosed.js";
 import { type PolyeigOptions, polyeig } from "./polyeig.js";
@@ -13,6 +31,8 @@ export const SPARSE_METHODS = [
   "q-arnoldi",
   "arnoldi",
   "rqi",
+  "li-ye",
+  "pal",
   ...ENCLOSED_METHODS,
 ] as const;
 
@@ -35,6 +55,8 @@ const SOLVERS: Record<CountedMethod, Solver> = {
   "q-arnoldi": qArnoldi,
   arnoldi,
   rqi: rayleigh,
+  "li-ye": liYe,
+  pal,
 };
 
 /** Up to this order of the linearization, finding every eigenvalue takes no longer than finding a few. */
@@ -84,7 +106,7 @@ function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
   const { capacity } = readPlan(options, {}, selection.count, total);
   if (total <= ALWAYS_DENSE || capacity >= DENSE_SHARE * total) return dense();
   try {
-    const result = toar(problem, options);
+    const result = tryProportional(problem, options) ?? tryPal(problem, options) ?? toar(problem, options);
     const doubtful = !result.converged || result.warnings !== undefined;
     return doubtful && total <= AFFORDABLE_DENSE && options.maxIterations === undefined ? dense() : result;
   } catch (error) {

@@ -69,12 +69,7 @@ export function loadModel(model: Model, factorize?: Factorize): { p: OperatorPol
   return { p, b, c };
 }
 
-export function solveAt(
-  p: OperatorPolynomial,
-  s: Complex,
-  b: Block,
-  argument: string,
-): { solver: BlockSolver; x: Block } {
+function solveAt(p: OperatorPolynomial, s: Complex, b: Block, argument: string): { solver: BlockSolver; x: Block } {
   const solver = p.factor(s);
   const x = clone(b, solver.complex);
   if (!solver.singular) solver.solve(x);
