@@ -68,5 +68,6 @@ export function leftmostEigenpair(tall: Block, g: Block): SmallSolution | undefi
   if (!(Math.abs(offset) > 0)) return undefined;
   addScaled(top, y, offset);
   scale(z, complexDivide({ re: 1, im: 0 }, overlap));
+  normalizeColumns(z);
   return { z, theta: quotient - offset, interior: false, eigenvectorLength: 1 / modulus(overlap) };
 }

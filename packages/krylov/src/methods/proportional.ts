@@ -4,6 +4,7 @@ import {
   complexSubtract,
   conjugate,
   type EigenResult,
+  isSparse,
   type Matrix,
   modulus,
   UNIT_ROUNDOFF,
@@ -35,10 +36,10 @@ export function tryProportional(problem: CheckedProblem, options: PartialOptions
   if (coefficients.length !== 3 || basis.kind !== "monomial" || coefficients.some((a) => isOperator(a) || a.im)) {
     return undefined;
   }
-  const [k, , m] = coefficients as Matrix[];
+  const [k, c, m] = coefficients as Matrix[];
   const selection = readSelection(options, 2 * k.rows, "smallest-modulus");
   const { target, count } = selection;
-  if (!target || count === 0 || count > k.rows / 2) return undefined;
+  if (!target || count === 0 || count > k.rows / 2 || isLocal(c)) return undefined;
   const fit = fitRayleighDamping(problem);
   const pole = fit.misfit <= LARGEST_MISFIT ? nearestMode(fit, target) : undefined;
   if (pole === undefined || obstacleToLanczos([k, m], { b: m })) return undefined;
@@ -51,6 +52,11 @@ export function tryProportional(problem: CheckedProblem, options: PartialOptions
     }
     return undefined;
   });
+}
+
+/** Whether some unknowns are damped and others not, which rules out αM + βK without the cost of a fit. */
+function isLocal(c: Matrix): boolean {
+  return isSparse(c) && c.re.length < c.rows && c.re.some((x) => x !== 0);
 }
 
 function solve(

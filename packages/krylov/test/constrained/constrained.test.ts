@@ -103,7 +103,7 @@ describe.each(METHODS)("%s", (method) => {
           expectOptimal(h, g, trustRegionStep(h, combination([-1, g]), { ...options, method }), options);
         },
       ),
-      { seed: 1, numRuns: 50 },
+      { seed: 1, numRuns: 50, examples: [[{ seed: 10, n: 2, complex: true, radius: 1, constraint: "ball" }, 1e-6, 0]] },
     );
   });
 
