@@ -11,7 +11,7 @@ const LARGEST_SHARE = 0.7;
 export const structuredSparse: Benchmark = {
   name: "structured-sparse",
   title: "Sparse quadratics with structure, against our general methods; the error is the largest backward error",
-  cases: () => [acoustic(150, 100), acoustic(150, 200), rayleigh(0), rayleigh(100)],
+  cases: () => [acoustic(150, 100), acoustic(150, 200), rayleigh(100)],
 };
 
 /** The problem and target of Lu, Huang, Bai and Su (2015) on a mesh of width 1/q, in the variable that makes it real. */

@@ -28,8 +28,8 @@ const LARGEST_MISFIT = 256 * UNIT_ROUNDOFF;
 const MOST_RESTARTS = 30;
 
 /**
- * The result if K and M are real symmetric, M is positive definite and C = αM + βK; undefined if not, or if it cannot be
- * shown that no eigenvalue was skipped. All arithmetic is real and of order n, even for a complex target.
+ * The result if the target is not real, K and M are real symmetric, M is positive definite and C = αM + βK; undefined if not, or if it cannot be
+ * shown that no eigenvalue was skipped. All arithmetic is real and of order n.
  */
 export function tryProportional(problem: CheckedProblem, options: PartialOptions): EigenResult | undefined {
   const { coefficients, basis } = problem;
@@ -39,19 +39,12 @@ export function tryProportional(problem: CheckedProblem, options: PartialOptions
   const [k, c, m] = coefficients as Matrix[];
   const selection = readSelection(options, 2 * k.rows, "smallest-modulus");
   const { target, count } = selection;
-  if (!target || count === 0 || count > k.rows / 2 || isLocal(c)) return undefined;
+  // At a real target TOAR is real too, and no slower.
+  if (!target?.im || count === 0 || count > k.rows / 2 || isLocal(c)) return undefined;
   const fit = fitRayleighDamping(problem);
   const pole = fit.misfit <= LARGEST_MISFIT ? nearestMode(fit, target) : undefined;
   if (pole === undefined || obstacleToLanczos([k, m], { b: m })) return undefined;
-  // Around a real target a mode's two roots are conjugates and count twice, unless it is overdamped.
-  const attempts = new Set([target.im === 0 ? Math.ceil(count / 2) : count, count]);
-  return threads.using(options.threads, () => {
-    for (const modes of attempts) {
-      const result = heap.scoped(() => solve(problem, fit, selection, { pole, modes }, options));
-      if (result !== "too few") return result;
-    }
-    return undefined;
-  });
+  return threads.using(options.threads, () => heap.scoped(() => solve(problem, fit, selection, pole, options)));
 }
 
 /** Whether some unknowns are damped and others not, which rules out αM + βK without the cost of a fit. */
@@ -63,16 +56,17 @@ function solve(
   problem: CheckedProblem,
   fit: RayleighFit,
   selection: Selection,
-  { pole, modes }: { readonly pole: number; readonly modes: number },
+  pole: number,
   options: PartialOptions,
-): EigenResult | "too few" | undefined {
+): EigenResult | undefined {
   const [k, , m] = problem.coefficients;
+  const { count } = selection;
   const pencil = new OperatorPolynomial(new LoadedSource([k, m]), PENCIL_BASIS);
   const rootsOf = (mu: Complex): Complex[] => dampedRoots(fit, { re: mu.re, im: 0 });
   const score = (mu: Complex): number => Math.min(...rootsOf(mu).map(selection.score));
-  const plan = readPlan(options, { maxIterations: MOST_RESTARTS }, modes, k.rows);
+  const plan = readPlan(options, { maxIterations: MOST_RESTARTS }, count, k.rows);
   const preset = lanczosPreset(pencil.coefficients[1]);
-  const search = new Search(pencil, preset, { count: modes, target: { re: pole, im: 0 }, score }, plan);
+  const search = new Search(pencil, preset, { count, target: { re: pole, im: 0 }, score }, plan);
   search.run();
   if (!search.findings.converged || search.warnings.length > 0) return undefined;
 
@@ -96,8 +90,6 @@ function solve(
   const about = { method: "proportional", statistics: { ...search.statistics, ...pencil.work } };
   const result = selectFrom(grade(p, { ...findings.spectrum(), left }, about, options), selection);
   const radius = selection.score(result.eigenvalues[result.eigenvalues.length - 1]);
-  const searched = Math.max(...search.findings.values.map(({ lambda }) => score(lambda)));
-  if (radius > searched * (1 + 16 * UNIT_ROUNDOFF)) return "too few";
   return isInterval(fit, selection.target as Complex, radius) ? result : undefined;
 }
 
@@ -128,5 +120,5 @@ function nearestMode(fit: RayleighFit, target: Complex): number | undefined {
 function isInterval(fit: RayleighFit, target: Complex, radius: number): boolean {
   if (radius < Math.abs(target.im)) return true;
   const distance = (re: number): number => modulus({ re: re - target.re, im: target.im });
-  return distance(-1 / fit.beta) > radius && (target.im === 0 || distance(locusAt(fit, 0)) <= radius);
+  return distance(-1 / fit.beta) > radius && distance(locusAt(fit, 0)) <= radius;
 }

@@ -23,7 +23,7 @@ function exactDistances(alpha, beta, near) {
 
 test("whatever it returns is the nearest eigenvalues, repeated ones included, from light to heavy damping", () => {
   let returned = 0;
-  const target = fc.record({ re: fc.constantFrom(0, 0, -3, -14, 2), im: fc.constantFrom(0, 2, 15, -22) });
+  const target = fc.record({ re: fc.constantFrom(0, 0, -3, -14, 2), im: fc.constantFrom(2, 7, 15, -22) });
   fc.assert(
     fc.property(
       fc.constantFrom(0, 0.5, 12, 30),
@@ -48,9 +48,11 @@ test("whatever it returns is the nearest eigenvalues, repeated ones included, fr
 });
 
 test("other damping, and a singular mass, are turned away", () => {
-  expect(tryProportional(checkProblem(dampedGrid({ sides: [11, 11] })), {})).toBeUndefined();
+  expect(tryProportional(checkProblem(dampedGrid({ sides: [11, 11] })), { near: { re: 0, im: 3 } })).toBeUndefined();
   const [stiffness, damping, mass] = springChain({ size: 60, damping: 0.1 });
-  expect(tryProportional(checkProblem([stiffness, damping, mass]), {})?.method).toBe("proportional");
+  expect(tryProportional(checkProblem([stiffness, damping, mass]), { near: { re: 0, im: 3 } })?.method).toBe(
+    "proportional",
+  );
   mass.re[3] = 0;
-  expect(tryProportional(checkProblem([stiffness, damping, mass]), {})).toBeUndefined();
+  expect(tryProportional(checkProblem([stiffness, damping, mass]), { near: { re: 0, im: 3 } })).toBeUndefined();
 });
