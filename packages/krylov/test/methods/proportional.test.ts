@@ -22,7 +22,6 @@ function exactDistances(alpha, beta, near) {
 }
 
 test("whatever it returns is the nearest eigenvalues, repeated ones included, from light to heavy damping", () => {
-  let returned = 0;
   const target = fc.record({ re: fc.constantFrom(0, 0, -3, -14, 2), im: fc.constantFrom(2, 7, 15, -22) });
   fc.assert(
     fc.property(
@@ -32,8 +31,9 @@ test("whatever it returns is the nearest eigenvalues, repeated ones included, fr
       fc.integer({ min: 1, max: 9 }),
       (alpha, beta, near, count) => {
         const result = tryProportional(rayleigh(alpha, beta), { near, count, vectors: "both" });
-        if (!result) return;
-        returned++;
+        // It may decline where the disc reaches the real axis, or the damping is heavy.
+        const light = alpha <= 0.5 && beta <= 1e-3 && exactDistances(alpha, beta, near)[count - 1] < Math.abs(near.im);
+        if (!result) return void expect(light).toBe(false);
         const expected = exactDistances(alpha, beta, near);
         expect([result.converged, result.eigenvalues.length]).toEqual([true, count]);
         for (const [j, z] of result.eigenvalues.entries()) {
@@ -42,9 +42,8 @@ test("whatever it returns is the nearest eigenvalues, repeated ones included, fr
         }
       },
     ),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: 50 },
   );
-  expect(returned).toBeGreaterThan(15);
 });
 
 test("other damping, and a singular mass, are turned away", () => {
