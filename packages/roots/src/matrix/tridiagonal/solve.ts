@@ -56,7 +56,7 @@ export function solveTridiagonal(
     const advice = "ask for a few of them with polyeigs, or with --near and --count";
     heap.requireRoom(
       2 * n * total * (Number(sides.right) + Number(sides.left)),
-      `finding ${total} eigenvectors`,
+      `finding all ${total} eigenvalues`,
       advice,
     );
     const { matrices, polynomial } = load(problem);
