@@ -16,6 +16,7 @@ import {
   type Spectrum,
   sidesToCompute,
 } from "@polyeig/polynomial/workspace";
+import { withinRange } from "./extreme-range.js";
 import { solveSingular } from "./singular.js";
 
 /** What a method is to compute. It can be passed to QZ as it is. */
@@ -35,13 +36,30 @@ export interface Method {
   solve(p: BlockPolynomial, request: Request): Solution;
 }
 
+/** Half of the digits are lost. */
+const DOUBTFUL_ERROR = 1e-8;
+
 /** The frame of every direct solver: check the input, copy it in, run the method, grade the outcome. */
 export function runMethod(method: Method, input: MatrixPolynomialLike, options: EigenOptions): EigenResult {
-  const request = { onProgress: options.onProgress, ...sidesToCompute(options) };
-  return withLoaded(method, input, options, (p, rank, regular) => {
-    const { spectrum, ...report } = regular ? method.solve(p, request) : solveSingular(p, rank, method, request);
-    return grade(p, spectrum, report, options);
-  });
+  const sides = sidesToCompute(options);
+  const request = { onProgress: options.onProgress, ...sides };
+  return withinRange(toMatrixPolynomial(input), (problem) =>
+    withLoaded(method, problem, options, (p, rank, regular) => {
+      const { spectrum, ...report } = regular ? method.solve(p, request) : solveSingular(p, rank, method, request);
+      const result = grade(p, spectrum, report, options);
+      // In other bases, rounding λ alone can give a large backward error.
+      return p.monomial && method.name !== "auto" ? withDoubts(result) : result;
+    }),
+  );
+}
+
+/** A named method runs as published and repairs nothing, so the caller is told when it has failed on this problem. */
+function withDoubts(result: EigenResult): EigenResult {
+  const { eigenvalues, warnings = [] } = result;
+  const poor = eigenvalues.filter(({ backwardError = 0 }) => backwardError > DOUBTFUL_ERROR).length;
+  if (poor === 0) return result;
+  const warning = `The backward error of ${poor} of the ${eigenvalues.length} eigenvalues is over ${DOUBTFUL_ERROR}. The method "auto" checks and repairs its answers.`;
+  return { ...result, warnings: [...warnings, warning] };
 }
 
 /** Checks that the method takes the problem and has room to solve it, and hands it over with its normal rank. */

@@ -1,0 +1,56 @@
+// Where the end coefficients differ by more than the range of doubles, λᵈ underflows or overflows at the eigenvalues,
+// and P(λ) cannot be evaluated there. Such a problem is solved in μ = λ/2ᵏ, which has the same backward errors.
+import {
+  type EigenResult,
+  type Eigenvalue,
+  type Matrix,
+  type MatrixPolynomial,
+  modulus,
+  timesPowerOfTwo,
+} from "@polyeig/core";
+
+/** In powers of two. */
+const WIDEST_SPAN = 1000;
+
+/** Calls `solve` on the problem, or on the same in a variable whose powers stay within the range of doubles. */
+export function withinRange(problem: MatrixPolynomial, solve: (problem: MatrixPolynomial) => EigenResult): EigenResult {
+  const logs = problem.coefficients.map(logSize);
+  const [first, last] = [logs.findIndex(Number.isFinite), logs.findLastIndex(Number.isFinite)];
+  const monomial = (problem.basis?.kind ?? problem.basis ?? "monomial") === "monomial";
+  if (!monomial || !(Math.abs(logs[first] - logs[last]) > WIDEST_SPAN)) return solve(problem);
+  const k = Math.round((logs[first] - logs[last]) / (last - first));
+  const largest = logs.reduce((most, log, j) => Math.max(most, log + j * k), -Infinity);
+  const centre = Math.round((largest + logs[first] + first * k) / 2);
+  const result = solve({ coefficients: problem.coefficients.map((a, j) => scaled(a, j * k - centre)) });
+  const eigenvalues = result.eigenvalues.map((mu) => restored(mu, k));
+  const lost = (lambda: Eigenvalue, j: number): boolean =>
+    lambda.infinite !== result.eigenvalues[j].infinite || (modulus(lambda) === 0 && modulus(result.eigenvalues[j]) > 0);
+  if (!eigenvalues.some(lost)) return { ...result, eigenvalues };
+  const warning = "Some eigenvalues lie outside the range of doubles, and are given as zero or infinite.";
+  return { ...result, eigenvalues, warnings: [...(result.warnings ?? []), warning] };
+}
+
+function logSize({ re, im }: Matrix): number {
+  let largest = 0;
+  for (const part of im ? [re, im] : [re]) {
+    for (let i = 0; i < part.length; i++) largest = Math.max(largest, Math.abs(part[i]));
+  }
+  return Math.log2(largest);
+}
+
+function scaled(a: Matrix, power: number): Matrix {
+  const times = (part: Float64Array): Float64Array => Float64Array.from(part, (x) => timesPowerOfTwo(x, power));
+  return { ...a, re: times(a.re), ...(a.im && { im: times(a.im) }) };
+}
+
+function restored(mu: Eigenvalue, k: number): Eigenvalue {
+  const [re, im] = [timesPowerOfTwo(mu.re, k) + 0, timesPowerOfTwo(mu.im, k) + 0];
+  const infinite = !Number.isFinite(re) || !Number.isFinite(im);
+  const lambda = { ...mu, ...(infinite ? { re: Infinity, im: 0 } : { re, im }), infinite };
+  if (mu.conditionNumber === undefined || mu.conditionNumber === Infinity) return lambda;
+  // An angle at μ becomes 2ᵏ(1 + |μ|²)/(1 + |λ|²) times that angle at λ.
+  const log = Math.log2(modulus(mu));
+  const logOnePlusSquare = (x: number): number => (x > 30 ? 2 * x : Math.log2(1 + 4 ** x));
+  const stretch = mu.infinite ? -k : k + logOnePlusSquare(log) - logOnePlusSquare(log + k);
+  return { ...lambda, conditionNumber: 2 ** (Math.log2(mu.conditionNumber) + stretch) };
+}
