@@ -58,5 +58,6 @@ export {
   toMatrixPolynomial,
 } from "./matrix-polynomial.js";
 export type { Factorization, Inertia, LinearOperator } from "./operators.js";
+export { requireOptions } from "./options.js";
 export { createRandom, type Random } from "./random.js";
 export { sparseFromTriplets, type Triplets } from "./triplets.js";

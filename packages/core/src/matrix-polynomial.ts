@@ -43,6 +43,7 @@ export function toMatrixPolynomial(
   if (!Array.isArray(list) || list.length === 0) {
     throw new InputError("coefficients", `got ${describeValue(list ?? input)}, expected matrices such as [K, C, M]`);
   }
+  requireListOfMatrices(list);
   const coefficients = Array.from(list, (matrix: MatrixLike, k) => toMatrix(matrix, nameOf(k)));
   const shapeOf = (k: number): string => `${coefficients[k].rows}×${coefficients[k].cols}`;
   const odd = coefficients.findIndex(
@@ -50,4 +51,14 @@ export function toMatrixPolynomial(
   );
   if (odd > 0) throw new InputError(nameOf(odd), `got a ${shapeOf(odd)} matrix, but ${nameOf(0)} is ${shapeOf(0)}`);
   return problem.basis ? { coefficients, basis: problem.basis } : { coefficients };
+}
+
+/** Catches a bare matrix, as in MATLAB's `polyeig(K, C, M)`, and the coefficients of a scalar polynomial. */
+function requireListOfMatrices([first]: readonly unknown[]): void {
+  if (typeof first === "number") {
+    throw new InputError("coefficients", "got numbers, expected matrices such as [K, C, M]; for numbers call roots");
+  }
+  if (Array.isArray(first) && typeof first[0] === "number") {
+    throw new InputError("coefficients", "got one matrix, expected a list of them: [K, C, M], or [A] for Ax = λx");
+  }
 }

@@ -2,7 +2,6 @@ export {
   copyOutSolution,
   copyRightHandSide,
   type RightHandSide,
-  requireOptions,
 } from "./api/factorizations/results.js";
 export { copyPencil } from "./api/pencil-argument.js";
 export { addScaled, assign, clone, divide, dot, fill, keepUpper, scale, swap } from "./basic/entrywise.js";

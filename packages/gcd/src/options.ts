@@ -1,4 +1,4 @@
-import type { ProgressListener } from "@polyeig/core";
+import { type ProgressListener, requireOptions } from "@polyeig/core";
 import type { CoefficientOrder } from "@polyeig/polynomial/workspace";
 
 export const MEASURES = ["relative", "absolute", "coefficientwise"] as const;
@@ -42,4 +42,22 @@ export interface GcdOptions<Method extends string = string> extends DivisorOptio
   readonly search?: "stepwise" | "bisection";
   /** Whether to prove a bound on the degree, which takes O(n³). True by default, except for the O(n²) methods. */
   readonly certify?: boolean;
+}
+
+/** @throws InputError unless these are the options of a search for the highest degree. */
+export function requireGcdOptions(options: GcdOptions): void {
+  requireOptions(options, {
+    method: true,
+    tolerance: true,
+    order: true,
+    measure: true,
+    field: true,
+    criterion: true,
+    search: true,
+    certify: true,
+    refinement: true,
+    maxIterations: true,
+    threads: true,
+    onProgress: true,
+  });
 }

@@ -1,4 +1,4 @@
-import { requireChoice } from "@polyeig/core";
+import { requireChoice, requireOptions } from "@polyeig/core";
 import {
   type GcdOptions,
   type GcdResult,
@@ -15,6 +15,7 @@ export type GcdMethod = OwnMethod | SurveyedMethod;
 export const GCD_METHODS: readonly GcdMethod[] = /* @__PURE__ */ (() => [...OWN_METHODS, ...SURVEYED_METHODS])();
 
 function isSurveyed(options: GcdOptions<GcdMethod>): options is GcdOptions<SurveyedMethod> {
+  requireOptions(options);
   return SURVEYED_METHODS.includes(requireChoice("method", options.method ?? "auto", GCD_METHODS) as SurveyedMethod);
 }
 

@@ -6,6 +6,7 @@ import {
   type MatrixPolynomial,
   type MatrixPolynomialLike,
   requireChoice,
+  requireOptions,
   requireSquare,
   sparseFromTriplets,
   toMatrixPolynomial,
@@ -34,7 +35,7 @@ export type DenseMethod = (typeof DENSE_METHODS)[number];
 export interface PolyeigOptions extends EigenOptions {
   /** "auto" by default. A named method runs with its own defaults; `@polyeig/direct` has its further options. */
   readonly method?: DenseMethod;
-  /** "descending" if the first coefficient multiplies the highest power. */
+  /** "descending" if the first coefficient multiplies the highest power. The nodes of a basis keep their order. */
   readonly order?: "ascending" | "descending";
   /** The functions that the coefficients multiply, by name or with their nodes; monomials by default. */
   readonly basis?: Basis | Exclude<Basis["kind"], "three-term" | "newton" | "lagrange">;
@@ -57,11 +58,12 @@ const SOLVERS: Record<DenseMethod, Solver> = {
 };
 
 /**
- * Every eigenvalue of A₀ + λA₁ + … + λᵈA_d, each with its backward error. One matrix alone means Ax = λx.
+ * Every eigenvalue of A₀ + λA₁ + … + λᵈA_d, each with its backward error. A list of one matrix means Ax = λx.
  * @throws InputError for malformed coefficients or options; CapacityError if the problem cannot fit the workspace.
  * @example polyeig([[[2]], [[-3]], [[1]]]).eigenvalues.map(({ re }) => re) // [1, 2]
  */
 export function polyeig(coefficients: MatrixPolynomialLike, options: PolyeigOptions = {}): EigenResult {
+  requireOptions(options, { method: true, vectors: true, order: true, basis: true, threads: true, onProgress: true });
   const method = requireChoice("method", options.method ?? "auto", DENSE_METHODS);
   const order = requireChoice("order", options.order ?? "ascending", ["ascending", "descending"]);
   const given = withBasis(toMatrixPolynomial(coefficients), options.basis);

@@ -1,4 +1,4 @@
-import { type EigenResult, InputError, type Matrix, requireChoice } from "@polyeig/core";
+import { type EigenResult, InputError, type Matrix, requireChoice, requireOptions } from "@polyeig/core";
 import {
   arnoldi,
   gsoar,
@@ -75,21 +75,38 @@ const AFFORDABLE_DENSE = 1500;
  * @example polyeigs([K, C, M], { region: { hertz: [20, 500] } }).eigenvalues
  */
 export function polyeigs(coefficients: LargeProblem, options: PolyeigsOptions = {}): EigenResult {
+  requireOptions(options, {
+    method: true,
+    near: true,
+    which: true,
+    count: true,
+    interval: true,
+    region: true,
+    vectors: true,
+    order: true,
+    basis: true,
+    tolerance: true,
+    maxIterations: true,
+    basisSize: true,
+    seed: true,
+    factorize: true,
+    threads: true,
+    onProgress: true,
+  });
   const { method = "auto", order = "ascending", basis, ...rest } = options;
   requireChoice("method", method, SPARSE_METHODS);
   const solve: Solver = isEnclosed(method, rest)
     ? (problem) => solveEnclosed(problem, method, rest)
     : SOLVERS[method as CountedMethod];
   const descending = requireChoice("order", order, ["ascending", "descending"]) === "descending";
-  const given = (Array.isArray(coefficients) ? { coefficients } : { ...coefficients }) as Exclude<
-    LargeProblem,
-    readonly unknown[]
-  >;
+  const wrapped = typeof coefficients === "object" && coefficients !== null && "coefficients" in coefficients;
+  const given = (wrapped ? coefficients : { coefficients }) as Exclude<LargeProblem, readonly unknown[]>;
   if (basis !== undefined && given.basis !== undefined) {
     throw new InputError("basis", "was given twice, with the coefficients and as an option");
   }
   const list = descending && Array.isArray(given.coefficients) ? given.coefficients.toReversed() : given.coefficients;
-  return solve({ coefficients: list ?? coefficients, basis: basis ?? given.basis }, rest);
+  if (!Array.isArray(list)) checkProblem(coefficients);
+  return solve({ coefficients: list, basis: basis ?? given.basis }, rest);
 }
 
 function automatic(input: LargeProblem, options: PartialOptions): EigenResult {

@@ -1,4 +1,4 @@
-import { describeValue, InputError, requireChoice, requireInteger } from "@polyeig/core";
+import { requireChoice, requireInteger, requireOptions } from "@polyeig/core";
 import { heap, threads } from "@polyeig/dense/workspace";
 import { type PolynomialInput, toForm } from "./input.js";
 import { ROOT_METHODS, type RootsOptions } from "./options.js";
@@ -35,9 +35,17 @@ export function roots(
   input: PolynomialInput | ExactPolynomialLike,
   options: RootsOptions & Omit<PreciseOptions, "method"> = {},
 ): RootsResult | PreciseRootsResult {
-  if (typeof options !== "object" || options === null) {
-    throw new InputError("options", `got ${describeValue(options)}, expected an object`);
-  }
+  requireOptions(options, {
+    method: true,
+    order: true,
+    basis: true,
+    digits: true,
+    goal: true,
+    region: true,
+    maxIterations: true,
+    threads: true,
+    onProgress: true,
+  });
   return threads.using(options.threads, () => findRoots(input, options));
 }
 

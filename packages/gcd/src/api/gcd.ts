@@ -5,7 +5,7 @@ import { kersvd, tdbez } from "../methods/bezout-kernel.js";
 import { fastgcd, fastgcdOnBezout } from "../methods/fastgcd.js";
 import { bezqr, qrres } from "../methods/last-row.js";
 import { pivqr } from "../methods/pivqr.js";
-import type { GcdOptions } from "../options.js";
+import { type GcdOptions, requireGcdOptions } from "../options.js";
 import type { GcdResult } from "../result.js";
 import type { Method } from "../search/degrees.js";
 import { checkList, checkPair } from "../search/problem.js";
@@ -55,6 +55,7 @@ export function approximateGcd(
   v: CoefficientsLike,
   options: GcdOptions<GcdMethod> = {},
 ): GcdResult {
+  requireGcdOptions(options);
   return solve(checkPair(u, v, options.order), options);
 }
 
@@ -68,5 +69,6 @@ export function approximateGcdOfMany(
   polynomials: readonly CoefficientsLike[],
   options: GcdOptions<GcdMethod> = {},
 ): GcdResult {
+  requireGcdOptions(options);
   return solve(checkList(polynomials, options.order), options);
 }

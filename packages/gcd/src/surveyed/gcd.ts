@@ -3,7 +3,7 @@ import { heap } from "@polyeig/dense/workspace";
 import type { CoefficientsLike } from "@polyeig/polynomial/workspace";
 import { optimize, setUpDegree } from "../api/divisor.js";
 import { SubresultantSweep } from "../matrices/subresultant-sweep.js";
-import type { DivisorOptions, GcdOptions } from "../options.js";
+import { type DivisorOptions, type GcdOptions, requireGcdOptions } from "../options.js";
 import type { DivisorResult, GcdResult } from "../result.js";
 import { type Method, searchFromBound, subresultantSeed } from "../search/degrees.js";
 import { checkList, checkPair } from "../search/problem.js";
@@ -117,6 +117,7 @@ export function surveyedGcd(
   v: CoefficientsLike,
   options: GcdOptions<SurveyedMethod> = {},
 ): GcdResult {
+  requireGcdOptions(options);
   return solve(checkPair(u, v, options.order), options);
 }
 
@@ -130,6 +131,7 @@ export function surveyedGcdOfMany(
   polynomials: readonly CoefficientsLike[],
   options: GcdOptions<SurveyedMethod> = {},
 ): GcdResult {
+  requireGcdOptions(options);
   return solve(checkList(polynomials, options.order), options);
 }
 

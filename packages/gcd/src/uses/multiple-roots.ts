@@ -1,4 +1,4 @@
-import { type Complex, modulus, type ProgressListener, timesPowerOfTwo } from "@polyeig/core";
+import { type Complex, modulus, type ProgressListener, requireOptions, timesPowerOfTwo } from "@polyeig/core";
 import {
   type CoefficientOrder,
   type CoefficientsLike,
@@ -71,6 +71,7 @@ function fewestRoots(
  * multipleRoots([-2, 5, -4, 1]).roots; // 1 with multiplicity 2, and 2 with multiplicity 1
  */
 export function multipleRoots(coefficients: CoefficientsLike, options: MultipleRootsOptions = {}): MultipleRootsResult {
+  requireOptions(options, { tolerance: true, order: true, onProgress: true });
   const tolerance = requireTolerance(options.tolerance);
   const whole = requireDegree("coefficients", toCoefficients(coefficients, options.order));
   const { first } = nonzeroRange(whole);

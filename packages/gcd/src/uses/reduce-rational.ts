@@ -1,4 +1,4 @@
-import type { Complex, Vector } from "@polyeig/core";
+import { type Complex, requireOptions, type Vector } from "@polyeig/core";
 import type { CoefficientsLike } from "@polyeig/polynomial/workspace";
 import { nonzeroRange, toCoefficients } from "@polyeig/polynomial/workspace";
 import { approximateGcd } from "../api/gcd.js";
@@ -37,6 +37,7 @@ export function reduceRational(
   denominator: CoefficientsLike,
   options: RationalOptions = {},
 ): ReducedRational {
+  requireOptions(options, { tolerance: true, order: true, measure: true, threads: true, onProgress: true });
   const { order, measure = "coefficientwise" } = options;
   const top = toCoefficients(numerator, order, "numerator");
   const bottom = requireDegree("denominator", toCoefficients(denominator, order, "denominator"));

@@ -1,5 +1,5 @@
 // Turns a caller's arguments into what can be copied to a worker.
-import { describeValue, InputError, type ProgressListener, toMatrix } from "@polyeig/core";
+import { describeValue, InputError, type ProgressListener, requireOptions, toMatrix } from "@polyeig/core";
 import type { Request } from "./messages.js";
 import { enqueue } from "./queue.js";
 
@@ -16,15 +16,10 @@ export async function callWorker<Result>(
   inputs: readonly unknown[],
   given: AsyncOptions & { readonly onProgress?: ProgressListener },
 ): Promise<Result> {
-  if (typeof given !== "object" || given === null) {
-    throw new InputError("options", `got ${describeValue(given)}, expected an object`);
-  }
+  requireOptions(given);
   const { signal, onProgress, ...options } = given;
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new InputError("signal", `got ${describeValue(signal)}, expected an AbortSignal`);
-  }
-  if (onProgress !== undefined && typeof onProgress !== "function") {
-    throw new InputError("onProgress", `got ${describeValue(onProgress)}, expected a function`);
   }
   if (signal?.aborted) throw signal.reason;
   for (const [option, value] of Object.entries(options)) {

@@ -6,6 +6,7 @@ import {
   hypot,
   modulus,
   requireChoice,
+  requireOptions,
   VECTOR_CHOICES,
 } from "@polyeig/core";
 import { type Block, copyOut, divide, fill, frobeniusNorm, phase, scale } from "@polyeig/dense/workspace";
@@ -19,7 +20,9 @@ type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 export type Sides = Readonly<Record<Side, boolean>>;
 
 /** Right vectors are needed for the backward errors, so only "none" skips them. */
-export function sidesToCompute({ vectors }: EigenOptions): Sides {
+export function sidesToCompute(options: EigenOptions): Sides {
+  requireOptions(options);
+  const { vectors } = options;
   if (vectors !== undefined) requireChoice("vectors", vectors, VECTOR_CHOICES);
   return { right: vectors !== "none", left: vectors === "left" || vectors === "both" };
 }

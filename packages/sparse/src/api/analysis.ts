@@ -4,10 +4,10 @@ import {
   type MatrixLike,
   requireChoice,
   requireNumber,
+  requireOptions,
   requireSquare,
   type SparseMatrix,
 } from "@polyeig/core";
-import { requireOptions } from "@polyeig/dense/workspace";
 import { ORDERINGS, orderGraph } from "../ordering/choice.js";
 import { graphOf } from "../ordering/graph.js";
 import { type AnalysisOptions, analyze as analyzePattern, type SparseAnalysis } from "../symbolic/analysis.js";

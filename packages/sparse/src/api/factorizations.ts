@@ -7,8 +7,9 @@ import {
   type MatrixLike,
   requireChoice,
   requireNumber,
+  requireOptions,
 } from "@polyeig/core";
-import { copyOutSolution, copyRightHandSide, heap, type RightHandSide, requireOptions } from "@polyeig/dense/workspace";
+import { copyOutSolution, copyRightHandSide, heap, type RightHandSide } from "@polyeig/dense/workspace";
 import { cloneMatrix } from "../matrix/compressed.js";
 import { copyInSparse } from "../matrix/sparse-block.js";
 import type { SparseSymmetry } from "../matrix/symmetry.js";

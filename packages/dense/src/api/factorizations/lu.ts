@@ -1,16 +1,16 @@
-import { type DenseMatrix, InputError, type MatrixLike, requireChoice, requireSquare } from "@polyeig/core";
+import {
+  type DenseMatrix,
+  InputError,
+  type MatrixLike,
+  requireChoice,
+  requireOptions,
+  requireSquare,
+} from "@polyeig/core";
 import { factorLu, LU_PIVOTINGS, LuFactors, type LuPivoting } from "../../factorizations/lu.js";
 import { identityOrder } from "../../factorizations/permutations.js";
 import { heap } from "../../storage/heap.js";
 import { copyArgument, copyIn, copyOut } from "../../storage/transfer.js";
-import {
-  copyOutFactor,
-  type DenseFactorization,
-  detachSolver,
-  type RankOptions,
-  rankTolerance,
-  requireOptions,
-} from "./results.js";
+import { copyOutFactor, type DenseFactorization, detachSolver, type RankOptions, rankTolerance } from "./results.js";
 
 export interface LuOptions extends RankOptions {
   /** Default "partial". "complete" is slower and reveals the rank. */

@@ -1,9 +1,16 @@
-import { type DenseMatrix, InputError, type MatrixLike, requireChoice, requireInteger } from "@polyeig/core";
+import {
+  type DenseMatrix,
+  InputError,
+  type MatrixLike,
+  requireChoice,
+  requireInteger,
+  requireOptions,
+} from "@polyeig/core";
 import { factorCompleteOrthogonal } from "../../factorizations/complete-orthogonal.js";
 import { factorQr, QR_PIVOTINGS, type QrPivoting } from "../../factorizations/qr.js";
 import { heap } from "../../storage/heap.js";
 import { copyArgument, copyOut } from "../../storage/transfer.js";
-import { copyOutFactor, type RankOptions, rankTolerance, requireOptions } from "./results.js";
+import { copyOutFactor, type RankOptions, rankTolerance } from "./results.js";
 
 export interface QrOptions extends RankOptions {
   /** Default "none"; every other choice reveals the rank. */

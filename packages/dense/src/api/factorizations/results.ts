@@ -1,7 +1,6 @@
 // How factors leave the workspace, and come back for each solve.
 import {
   type DenseMatrix,
-  describeValue,
   type Factorization,
   InputError,
   type MatrixLike,
@@ -31,12 +30,6 @@ export interface DenseFactorization extends Factorization {
 export interface RankOptions {
   /** The part of A that may be dropped to lower its rank, relative to its Frobenius norm. Default 2·max(m, n)·2⁻⁵³. */
   readonly tolerance?: number;
-}
-
-/** Catches `qr(a, "columns")`, whose choice would otherwise be ignored. */
-export function requireOptions(options: unknown): void {
-  if (typeof options === "object" && options !== null && !Array.isArray(options)) return;
-  throw new InputError("options", `got ${describeValue(options)}, expected an object of named options`);
 }
 
 /** The absolute tolerance for a matrix that is not yet factored. */

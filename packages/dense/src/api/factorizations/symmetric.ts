@@ -5,6 +5,7 @@ import {
   type MatrixLike,
   requireChoice,
   requireNumber,
+  requireOptions,
   UNIT_ROUNDOFF,
 } from "@polyeig/core";
 import { addScaled, clone } from "../../basic/entrywise.js";
@@ -16,7 +17,7 @@ import { copyHermitian } from "../../hermitian/input.js";
 import type { Block } from "../../storage/block.js";
 import { heap } from "../../storage/heap.js";
 import { copyArgument, copyIn, copyOut } from "../../storage/transfer.js";
-import { copyOutFactor, type DenseFactorization, detachSolver, requireOptions } from "./results.js";
+import { copyOutFactor, type DenseFactorization, detachSolver } from "./results.js";
 
 /** A = LLᴴ. */
 export interface CholeskyResult extends DenseFactorization {

@@ -1,4 +1,4 @@
-import { type DenseMatrix, InputError, type MatrixLike, requireChoice } from "@polyeig/core";
+import { type DenseMatrix, InputError, type MatrixLike, requireChoice, requireOptions } from "@polyeig/core";
 import { clone, scale } from "../../basic/entrywise.js";
 import { multiply } from "../../basic/multiply.js";
 import { frobeniusNorm, oneNorm } from "../../basic/norms.js";
@@ -10,14 +10,7 @@ import { solveFullRankLeastSquares, solveLeastSquares } from "../../factorizatio
 import { factorLuGuarded } from "../../factorizations/lu.js";
 import { heap } from "../../storage/heap.js";
 import { copyArgument } from "../../storage/transfer.js";
-import {
-  copyOutSolution,
-  copyRightHandSide,
-  type RankOptions,
-  type RightHandSide,
-  rankTolerance,
-  requireOptions,
-} from "./results.js";
+import { copyOutSolution, copyRightHandSide, type RankOptions, type RightHandSide, rankTolerance } from "./results.js";
 
 /**
  * Solves AX = B for a square A, by LU after scaling its rows and columns.
