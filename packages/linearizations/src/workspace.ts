@@ -1,22 +1,15 @@
 export { DeflatedPencil } from "./deflation/deflated-pencil.js";
 export { type EndCoefficient, factorEndCoefficient, nullSpectrum } from "./deflation/end-coefficient.js";
 export { normalRank } from "./deflation/normal-rank.js";
-export { type DeflatedPolynomial, deflatePolynomial, type PolynomialDeflationOptions } from "./deflation/polynomial.js";
-export { climbStaircase, jordanStructure, type Staircase } from "./deflation/staircase.js";
+export { type DeflatedPolynomial, deflatePolynomial } from "./deflation/polynomial.js";
+export { jordanStructure, type Staircase } from "./deflation/staircase.js";
 export { type BorderedPencil, deflateQuadratic } from "./deflation/structured-steps.js";
-export { adjointOf, permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
+export { permutation, type Transformation, unitaryFactor } from "./deflation/transformation.js";
 export { DeflatedFiedler } from "./fiedler/deflation.js";
 export { reduceFiedlerPencil } from "./fiedler/reduction.js";
 export { LARGEST_PADE_ORDER } from "./pade/approximant.js";
 export { factorDamping } from "./pade/low-rank.js";
 export { PadeSubstitution, padePencil } from "./pade/pencil.js";
-export {
-  type AnsatzPencil,
-  doubleAnsatzPencil,
-  leftAnsatzPencil,
-  palindromicPencil,
-  rightAnsatzPencil,
-} from "./pencils/ansatz.js";
 export { COMPANION_FORMS, companionLinearization } from "./pencils/companion.js";
 export { linearize } from "./pencils/linearize.js";
 export { quadratify } from "./pencils/quadratification.js";

@@ -10,24 +10,9 @@ export {
 export { BasisFunctions, type BasisWeights, barycentricWeights } from "./bases/functions.js";
 export { shiftExponent, wideLog2 } from "./bases/wide.js";
 export { gridPoints } from "./localization/grid.js";
-export { matrixPelletBounds } from "./localization/pellet.js";
 export { BlockPolynomial } from "./matrix/block-polynomial.js";
-export { componentwiseErrors } from "./matrix/componentwise.js";
-export {
-  applyWeighted,
-  backwardErrors,
-  conditionNumbers,
-  type MeasuredPolynomial,
-  type Side,
-  weightedSize,
-} from "./matrix/errors.js";
-export {
-  combineCoefficients,
-  eigenvalueErrors,
-  extremeSingularValues,
-  roundingError,
-  taylorWeights,
-} from "./matrix/evaluate.js";
+export { applyWeighted, backwardErrors, type MeasuredPolynomial, type Side, weightedSize } from "./matrix/errors.js";
+export { combineCoefficients, extremeSingularValues, roundingError, taylorWeights } from "./matrix/evaluate.js";
 export { grade, type Sides, type SolverReport, sidesToCompute } from "./matrix/grade.js";
 export {
   basisWeights,
@@ -54,6 +39,5 @@ export {
   toScalars,
 } from "./scalar/coefficients.js";
 export { complexCopy, FourierTransform, multiplyEntries, unitRoot, unitRoots } from "./scalar/fourier.js";
-export { pelletBoundsFromLogs, pelletGapFromLogs } from "./scalar/pellet.js";
 export { convolve, fourierProduct, fourierQuotient, lejaOrder, productRemainder } from "./scalar/products.js";
 export { newtonPolygon, separatedRootsFromLogs, type TropicalRoot, tropicalRootsFromLogs } from "./scalar/tropical.js";

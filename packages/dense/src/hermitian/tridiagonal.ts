@@ -1,7 +1,5 @@
-import { PolyeigError } from "@polyeig/core";
-import { assign, clone, scale } from "../basic/entrywise.js";
-import { Block } from "../storage/block.js";
-import { heap } from "../storage/heap.js";
+import { scale } from "../basic/entrywise.js";
+import type { Block } from "../storage/block.js";
 import { scaleBandToUnit } from "./band.js";
 import { iterateTridiagonal } from "./implicit-ql.js";
 import { mergeHalves } from "./merge.js";
@@ -20,23 +18,10 @@ export interface HermitianBlocks {
 }
 
 /**
- * The eigenpairs of the real symmetric tridiagonal matrix with the given columns, of n and n − 1 finite entries, as
- * its diagonal and off-diagonal. They may be any views; only their real parts are read, and they are not changed.
- * Vectors come from divide and conquer (Cuppen, 1981; Gu and Eisenstat, 1995), values alone from implicit QL.
+ * The eigenpairs of a real symmetric tridiagonal matrix, in place: its contiguous diagonal d becomes the values, its
+ * off-diagonal e is destroyed, and a real identity `q` becomes the vectors. Vectors come from divide and conquer
+ * (Cuppen, 1981; Gu and Eisenstat, 1995), values alone from implicit QL.
  */
-export function decomposeTridiagonal(diagonal: Block, offDiagonal: Block, wantVectors: boolean): HermitianBlocks {
-  const n = diagonal.rows;
-  if (offDiagonal.rows !== Math.max(0, n - 1)) {
-    throw new PolyeigError(`a diagonal of ${n} entries does not go with an off-diagonal of ${offDiagonal.rows}`);
-  }
-  const values = Block.allocate(n, 1, false);
-  assign(values, diagonal.realPart());
-  const vectors = wantVectors ? Block.identity(n, false) : undefined;
-  const converged = heap.scoped(() => diagonalizeTridiagonal(values, clone(offDiagonal.realPart()), vectors));
-  return { values, vectors, converged };
-}
-
-/** The same in place: contiguous d becomes the values, e is destroyed, and a real identity `q` becomes the vectors. */
 export function diagonalizeTridiagonal(d: Block, e: Block, q: Block | undefined): boolean {
   const size = scaleBandToUnit(d, e);
   const converged = q ? divideAndConquer(d, e, q) : iterateTridiagonal(d, e);

@@ -12,20 +12,18 @@ import {
 } from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { applyReflectors, formReflectorProduct } from "../../src/basic/reflectors.js";
+import { RotationSequence, rotationOntoSecond } from "../../src/basic/rotations.js";
 import {
   applyReflector,
-  applyReflectors,
   Block,
   copyIn,
   copyOut,
-  formReflectorProduct,
   heap,
   keepUpper,
   makeReflector,
-  RotationSequence,
   rotateRows,
   rotationFor,
-  rotationOntoSecond,
 } from "../../src/workspace.js";
 import { anyView } from "../views.js";
 

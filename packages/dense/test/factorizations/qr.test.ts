@@ -14,7 +14,8 @@ import {
 } from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { copyIn, copyOut, factorCompleteOrthogonal, factorQr, heap } from "../../src/workspace.js";
+import { factorCompleteOrthogonal } from "../../src/factorizations/complete-orthogonal.js";
+import { copyIn, copyOut, factorQr, heap } from "../../src/workspace.js";
 import { anyView } from "../views.js";
 import { awkward, expectClose, grading, lowRank, range, select } from "./cases.js";
 

@@ -1,15 +1,15 @@
 import { frobenius, gaussian, orthogonalityLoss, relativeDistance, tabulate, times, U } from "@polyeig/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { copyIn, copyOut, decomposeTridiagonal, heap } from "../../src/workspace.js";
+import { diagonalizeTridiagonal } from "../../src/hermitian/tridiagonal.js";
+import { Block, copyIn, copyOut, heap } from "../../src/workspace.js";
 import { diagonal, largestError, range, tridiagonal } from "./examples.js";
 
 function solve(d, e, wantVectors) {
   return heap.scoped(() => {
-    const [first, second] = [d, e].map((list) => copyIn(tabulate(list.length, 1, (i) => list[i])));
-    const { values, vectors, converged } = decomposeTridiagonal(first, second, wantVectors);
-    expect(converged).toBe(true);
-    expect([...copyOut(first).re, ...copyOut(second).re]).toEqual([...d, ...e]);
+    const [values, offDiagonal] = [d, e].map((list) => copyIn(tabulate(list.length, 1, (i) => list[i])));
+    const vectors = wantVectors ? Block.identity(d.length, false) : undefined;
+    expect(diagonalizeTridiagonal(values, offDiagonal, vectors)).toBe(true);
     return { values: copyOut(values).re, vectors: vectors && copyOut(vectors) };
   });
 }
@@ -85,8 +85,4 @@ test("entries of wildly different sizes", () => {
       );
     }),
   );
-});
-
-test("columns of the wrong lengths are refused", () => {
-  expect(() => solve([1, 2], [1, 2], false)).toThrow("does not go with an off-diagonal of 2");
 });

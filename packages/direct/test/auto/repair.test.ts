@@ -6,7 +6,8 @@ import { CompanionSchur } from "../../src/auto/companion-schur.js";
 import { MeasuredSpectrum } from "../../src/auto/refine.js";
 import { factoredResolvent } from "../../src/auto/resolvent.js";
 import { rankByModulus, spliceSpectra } from "../../src/auto/splice.js";
-import { solveCompanion, solveQuadeig } from "../../src/workspace.js";
+import { solveQuadeig } from "../../src/methods/quadeig.js";
+import { solveCompanion } from "../../src/workspace.js";
 import { weighted } from "../checks.js";
 
 const sides = { right: true, left: true };

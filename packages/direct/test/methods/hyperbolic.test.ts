@@ -5,7 +5,7 @@ import { eye, FIELDS, gaussian, spectrumDistance, U } from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { companion, hyperbolic } from "../../src/index.js";
-import { tryHyperbolic } from "../../src/workspace.js";
+import { tryHyperbolic } from "../../src/methods/hyperbolic.js";
 import { endCounts, expectComplete, weighted } from "../checks.js";
 import { chain, definite, diagonal, drawn, mixed, unitary } from "../hyperbolic/examples.js";
 

@@ -1,7 +1,7 @@
 import { copyIn, copyOut, heap } from "@polyeig/dense/workspace";
 import { combination, distrustHeap, eye, FIELDS, gaussian, relativeDistance, times } from "@polyeig/testing";
 import { expect, it } from "vitest";
-import { CyclicReduction } from "../../src/workspace.js";
+import { CyclicReduction } from "../../src/solvents/cyclic-reduction.js";
 
 distrustHeap(heap);
 

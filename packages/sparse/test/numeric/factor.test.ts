@@ -3,7 +3,8 @@ import { copyIn, copyOut, factorLdl, heap } from "@polyeig/dense/workspace";
 import { distrustHeap, gaussian } from "@polyeig/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { analyze, type FactorOptions, factorSparse } from "../../src/workspace.js";
+import type { FactorOptions } from "../../src/numeric/factor.js";
+import { analyze, factorSparse } from "../../src/workspace.js";
 import { backwardError, grid, KINDS, randomSparse } from "../examples.js";
 
 /** Solves both ways, for real and complex right-hand sides, and returns what the factors say of themselves. */
