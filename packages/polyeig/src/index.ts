@@ -13,7 +13,13 @@ export {
   type MatrixPolynomialLike,
   PolyeigError,
   type Progress,
+  type ProgressListener,
+  type Scalar,
   type SparseMatrix,
+  sparseFromTriplets,
+  type Triplets,
+  type Vector,
+  type VectorChoice,
 } from "@polyeig/core";
 export {
   type GcdOptions,
@@ -28,17 +34,19 @@ export {
 } from "@polyeig/gcd";
 export type { Factorize, Interval, LargeProblem, SpectralRegion, Which } from "@polyeig/krylov";
 export {
+  type CoefficientsLike,
   type ExactPolynomialLike,
   type PolynomialInput,
   type PreciseCluster,
   type PreciseOptions,
   type PreciseRoot,
   type PreciseRootsResult,
-  type Region,
   ROOT_METHODS,
   type Root,
   type RootCluster,
+  type RootGoal,
   type RootMethod,
+  type RootRegion,
   type RootsOptions,
   type RootsResult,
   roots,

@@ -8,6 +8,7 @@ import {
   polyeigs,
   reduceRational,
   roots,
+  sparseFromTriplets,
 } from "../src/index.js";
 
 const quadratic = [[[2]], [[-3]], [[1]]];
@@ -70,4 +71,9 @@ test("a named method that fails on a problem says so", () => {
     const { eigenvalues, warnings } = polyeig(constant, { method });
     expect(warnings === undefined).toBe(eigenvalues.every(({ infinite }) => infinite));
   }
+});
+
+test("a sparse model needs no other package", () => {
+  const a = sparseFromTriplets(2, 2, { rowIndices: [0, 1, 0], columnIndices: [0, 1, 0], re: [1, 5, 2] });
+  expect(polyeigs([a], { count: 1 }).eigenvalues[0].re).toBeCloseTo(3, 14);
 });

@@ -14,8 +14,8 @@ export {
   type PreciseRoot,
   type PreciseRootsResult,
   REGIONS,
-  type Region,
   type RootGoal,
+  type RootRegion,
 } from "./precise/types.js";
 export type { Root, RootCluster, RootsResult } from "./result.js";
 export { roots } from "./roots.js";

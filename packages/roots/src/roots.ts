@@ -5,7 +5,7 @@ import { ROOT_METHODS, type RootsOptions } from "./options.js";
 import { rootsInDoubles } from "./precise/in-doubles.js";
 import { isExactInput } from "./precise/input.js";
 import { preciseRoots } from "./precise/precise-roots.js";
-import type { ExactPolynomialLike, PreciseOptions, PreciseRootsResult, Region, RootGoal } from "./precise/types.js";
+import type { ExactPolynomialLike, PreciseOptions, PreciseRootsResult, RootGoal, RootRegion } from "./precise/types.js";
 import type { RootsResult } from "./result.js";
 import { solveForm } from "./solve.js";
 
@@ -20,7 +20,7 @@ import { solveForm } from "./solve.js";
  */
 export function roots(
   input: ExactPolynomialLike,
-  options: PreciseOptions & ({ digits: number } | { goal: RootGoal } | { region: Region }),
+  options: PreciseOptions & ({ digits: number } | { goal: RootGoal } | { region: RootRegion }),
 ): PreciseRootsResult;
 /**
  * All the roots of a polynomial, each with a disc that allows for every rounding error.

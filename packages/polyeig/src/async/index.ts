@@ -10,8 +10,8 @@ import type {
   PolynomialInput,
   PreciseOptions,
   PreciseRootsResult,
-  Region,
   RootGoal,
+  RootRegion,
   RootsOptions,
   RootsResult,
 } from "@polyeig/roots";
@@ -56,7 +56,7 @@ type WithoutEvaluator<Input> = Exclude<Input, { readonly degree: number }>;
  */
 export function roots(
   input: WithoutEvaluator<ExactPolynomialLike>,
-  options: PreciseOptions & AsyncOptions & ({ digits: number } | { goal: RootGoal } | { region: Region }),
+  options: PreciseOptions & AsyncOptions & ({ digits: number } | { goal: RootGoal } | { region: RootRegion }),
 ): Promise<PreciseRootsResult>;
 /**
  * All the roots, each with a disc that allows for every rounding error, computed in a worker.

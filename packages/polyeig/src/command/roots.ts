@@ -3,9 +3,9 @@ import {
   PRECISE_METHODS,
   type PreciseMethod,
   REGIONS,
-  type Region,
   ROOT_METHODS,
   type RootMethod,
+  type RootRegion,
   roots,
 } from "@polyeig/roots";
 import { type Command, Option } from "commander";
@@ -22,7 +22,7 @@ interface RootsFlags extends SavingOptions {
   readonly digits?: number;
   readonly order?: "ascending" | "descending";
   readonly isolate?: boolean;
-  readonly count?: Region;
+  readonly count?: RootRegion;
   readonly multiplicities?: boolean;
   readonly tolerance?: number;
   readonly threads?: number;

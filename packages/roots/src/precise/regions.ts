@@ -3,14 +3,14 @@ import { logSum, SLACK } from "./arithmetic/scaled.js";
 import { type IntegerPolynomial, isZero } from "./exact/integer-polynomial.js";
 import { splitCommonFactor } from "./exact/square-free.js";
 import type { Enclosure } from "./solver/enclosure.js";
-import type { Placement, Region } from "./types.js";
+import type { Placement, RootRegion } from "./types.js";
 
-function boundaryOf(region: Region): "circle" | "real" | "imaginary" {
+function boundaryOf(region: RootRegion): "circle" | "real" | "imaginary" {
   return region === "unit-disc" ? "circle" : /^(upper|lower|real)/.test(region) ? "real" : "imaginary";
 }
 
 /** The polynomial whose roots are the mirror images of p's in the region's boundary. */
-function reflect(p: IntegerPolynomial, region: Region): IntegerPolynomial {
+function reflect(p: IntegerPolynomial, region: RootRegion): IntegerPolynomial {
   const conjugate = p.map(mirrored);
   const boundary = boundaryOf(region);
   if (boundary === "circle") return conjugate.reverse();
@@ -21,18 +21,22 @@ function reflect(p: IntegerPolynomial, region: Region): IntegerPolynomial {
  * No number of digits shows that a root is on a line. But such a root is its own mirror image, so it belongs to the
  * factor that p shares with its reflection, and there an isolated disc that meets the line proves it.
  */
-export function splitBySymmetry(p: IntegerPolynomial, region: Region): IntegerPolynomial[] {
+export function splitBySymmetry(p: IntegerPolynomial, region: RootRegion): IntegerPolynomial[] {
   const { common, rest } = splitCommonFactor(p, reflect(p, region));
   return [common, rest].filter((factor) => factor.length > 1);
 }
 
 /** Whether the mirror image of every root is a root. */
-export function isSymmetric(p: IntegerPolynomial, region: Region): boolean {
+export function isSymmetric(p: IntegerPolynomial, region: RootRegion): boolean {
   const image = reflect(p, region);
   return p.every((c, k) => isZero(minus(times(c, image[0]), times(image[k], p[0]))));
 }
 
-export function placementOf({ centre, radius, gap, real }: Enclosure, region: Region, symmetric: boolean): Placement {
+export function placementOf(
+  { centre, radius, gap, real }: Enclosure,
+  region: RootRegion,
+  symmetric: boolean,
+): Placement {
   const boundary = boundaryOf(region);
   const axis = region.endsWith("axis");
   // Positive inside the circle, above the real axis, and right of the imaginary one.

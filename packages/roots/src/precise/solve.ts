@@ -15,13 +15,13 @@ import { sourceOf, withoutZeros } from "./sources/choose.js";
 import { monomialSource } from "./sources/monomial.js";
 import { secularSource } from "./sources/secular.js";
 import type { Source } from "./sources/source.js";
-import type { Placement, PreciseMethod, Region, RootGoal } from "./types.js";
+import type { Placement, PreciseMethod, RootGoal, RootRegion } from "./types.js";
 
 export interface Settings {
   readonly method: Exclude<PreciseMethod, "auto">;
   readonly goal: RootGoal;
   readonly bits: number;
-  readonly region?: Region;
+  readonly region?: RootRegion;
   readonly rounds?: number;
   /** The relative accuracy of the output, if that is less than `bits`. */
   readonly writtenBits?: number;

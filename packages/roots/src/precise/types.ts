@@ -40,14 +40,14 @@ export const REGIONS = [
 
 export type PreciseMethod = (typeof PRECISE_METHODS)[number];
 export type RootGoal = (typeof ROOT_GOALS)[number];
-export type Region = (typeof REGIONS)[number];
+export type RootRegion = (typeof REGIONS)[number];
 
 export interface PreciseOptions extends Pick<RootsOptions, "order" | "basis" | "threads" | "onProgress"> {
   /** Each root gets a relative error below 10^−digits. For the other goals it is a cap, 1000 by default. */
   readonly digits?: number;
   /** "approximate" by default, and "count" if there is a region. */
   readonly goal?: RootGoal;
-  readonly region?: Region;
+  readonly region?: RootRegion;
   /** "auto" is "secular". */
   readonly method?: PreciseMethod;
   /** The most regenerations of the secular equation. */
