@@ -4,3 +4,7 @@ packages:
   - tooling/*
 ignoredBuiltDependencies:
   - esbuild
+# The root manifest names these with file:, which npm can read when it installs the repository from git.
+overrides:
+  "@polyeig/build": workspace:*
+  "@polyeig/testing": workspace:*

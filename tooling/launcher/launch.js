@@ -1,9 +1,10 @@
-// The entry behind `npm start`, `npm test` and `npm run bench`. It runs before anything is installed,
-// so it is plain JavaScript with no dependencies.
+// The entry behind `npm start`, `npm test`, `npm run bench` and an install from git. It runs before anything is
+// installed, so it is plain JavaScript with no dependencies.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { assembleStandalone } from "./standalone.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 /** @type {string} */
@@ -55,6 +56,12 @@ function runScript(script, args) {
 const [task, ...args] = process.argv.slice(2);
 if (task === "pnpm") {
   pnpm(args, "inherit");
+} else if (task === "prepare") {
+  // pnpm runs this script too, after each install in the workspace, where it has nothing to do.
+  if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) {
+    installAndBuild();
+    assembleStandalone(root);
+  }
 } else {
   installAndBuild();
   if (task === "test") pnpm(["exec", "vitest", "run", ...args], "inherit");
