@@ -192,27 +192,36 @@ importers:
       '@polyeig/core':
         specifier: workspace:^
         version: link:../core
-      '@polyeig/direct':
+      '@polyeig/dense':
         specifier: workspace:^
+        version: link:../dense
+      '@polyeig/direct':
+        specifier: workspace:*
         version: link:../direct
       '@polyeig/gallery':
         specifier: workspace:^
         version: link:../gallery
       '@polyeig/gcd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gcd
       '@polyeig/io':
         specifier: workspace:^
         version: link:../io
       '@polyeig/krylov':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../krylov
+      '@polyeig/linearizations':
+        specifier: workspace:*
+        version: link:../linearizations
       '@polyeig/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@polyeig/roots':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../roots
+      '@polyeig/sparse':
+        specifier: workspace:*
+        version: link:../sparse
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -220,9 +229,6 @@ importers:
         specifier: ^6.1.0
         version: 6.1.0
     devDependencies:
-      '@polyeig/dense':
-        specifier: workspace:^
-        version: link:../dense
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0

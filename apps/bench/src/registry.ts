@@ -19,6 +19,7 @@ import { scalingAccuracy } from "./benchmarks/scaling-accuracy.js";
 import { slicing } from "./benchmarks/slicing.js";
 import { sparseFactors } from "./benchmarks/sparse-factors.js";
 import { sparseModes } from "./benchmarks/sparse-modes.js";
+import { startUp } from "./benchmarks/start-up.js";
 import { structuredQuadratics } from "./benchmarks/structured-quadratics.js";
 import { structuredSparse } from "./benchmarks/structured-sparse.js";
 import { tropicalAccuracy } from "./benchmarks/tropical-accuracy.js";
@@ -48,4 +49,5 @@ export const BENCHMARKS: readonly Benchmark[] = [
   railtrack,
   jordanStructure,
   scalingAccuracy,
+  startUp,
 ];

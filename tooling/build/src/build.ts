@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { compileKernels } from "./kernels.js";
 
 interface Manifest {
-  exports?: Record<string, { "@polyeig/source"?: string }>;
+  exports?: Record<string, { "@polyeig/source"?: string; node?: string; default?: string }>;
   /** Sources that are bundled but not exported, such as a command or a worker. */
   buildEntries?: string[];
 }
@@ -28,7 +28,30 @@ async function bundle(manifest: Manifest): Promise<void> {
     target: "es2022",
     logLevel: "warning",
   });
+  for (const { node, default: modular } of Object.values(manifest.exports ?? {})) {
+    if (node && modular) await inlineSiblings(modular, node);
+  }
   if (exported.length > 0) execSync("tsc -p tsconfig.json", { stdio: "inherit" });
+}
+
+/**
+ * Node spends longer finding and opening a module than parsing it, so an entry with a `node` condition gets its sibling
+ * packages in one file. The manifest pins their exact versions, so that a release of one rebuilds this copy.
+ */
+async function inlineSiblings(entry: string, outfile: string): Promise<void> {
+  await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    // A process must have one set of error classes, one workspace and one thread pool.
+    external: ["@polyeig/core", "@polyeig/dense"],
+    format: "esm",
+    platform: "neutral",
+    minifyWhitespace: true,
+    // Node prints the whole line of an uncaught error.
+    lineLimit: 160,
+    logLevel: "warning",
+  });
 }
 
 if (existsSync("assembly/index.ts")) await compileKernels("assembly/index.ts", "src/generated/kernels.ts");
