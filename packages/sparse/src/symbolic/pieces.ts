@@ -19,11 +19,20 @@ const SMALLEST_CUT = 1 << 16;
 const SUBTREE_SHARE = 1 / 16;
 const FIRST_STAGE_PIECES = 24;
 
+/** One analysis serves many shifts. */
+const cuts = /* @__PURE__ */ new WeakMap<FrontTree, Piece[][]>();
+
 /**
  * The stages in the order of elimination. The pieces of one stage need nothing from each other, and the heaviest is
  * last. The first stage has whole subtrees, and the others the paths between the forks of what remains.
  */
 export function cutIntoStages(tree: FrontTree & FrontSizes): Piece[][] {
+  const stages = cuts.get(tree) ?? cut(tree);
+  cuts.set(tree, stages);
+  return stages;
+}
+
+function cut(tree: FrontTree & FrontSizes): Piece[][] {
   const { count, parents, pivotStarts, borderSizes } = tree;
   const own = new Float64Array(count);
   const below = new Float64Array(count);
