@@ -31,13 +31,10 @@ export function chaseBand(
   right: i32,
 ): f64 {
   pairs = 0;
+  markGaps(order, band, first, left, right);
   const denseRows = min(order, first + band);
   for (let start = first; start < order; start += band) {
     const last = min(order, start + band) - 1;
-    if (last + 1 < order) {
-      writeRecord(recordOf(left, last), last, ROTATION, 1, 0, 0);
-      writeRecord(recordOf(right, last), last, ROTATION, 1, 0, 0);
-    }
     for (let high = last; high >= start; high -= STRIPE) {
       const low = max(start, high - STRIPE);
       const rows = (low >= sparse ? denseRows : min(order, low + band)) - top;
@@ -53,6 +50,30 @@ export function chaseBand(
     finishTriangle(a, lda, gap, order, band, start, last, left);
   }
   return pairs;
+}
+
+/** No rotation joins two blocks, so the tables hold an identity there. */
+export function markGaps(order: i32, band: i32, first: i32, left: i32, right: i32): void {
+  for (let line = first + band - 1; line + 1 < order; line += band) {
+    writeRecord(recordOf(left, line), line, ROTATION, 1, 0, 0);
+    writeRecord(recordOf(right, line), line, ROTATION, 1, 0, 0);
+  }
+}
+
+/** The chase within the triangle of the band's edge that spans the columns `low` to `high`. */
+export function chaseTriangle(
+  a: i32,
+  lda: i32,
+  gap: i32,
+  order: i32,
+  band: i32,
+  low: i32,
+  high: i32,
+  left: i32,
+  right: i32,
+): void {
+  removeBulges(a, lda, gap, order, band, low, high, left, right);
+  finishTriangle(a, lda, gap, order, band, low, high, left);
 }
 
 /** The column rotations from `low` to `high` on the rows that meet the band's edge, each followed by the cure of its bulge. */

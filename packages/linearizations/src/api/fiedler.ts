@@ -19,6 +19,7 @@ import {
   scheduleTasks,
   type TileTask,
   taskHeights,
+  threads,
 } from "@polyeig/dense/workspace";
 import { bandedPermutation, fiedlerLinearization } from "../fiedler/pencil.js";
 import { type FiedlerReductionOptions, reduceFiedlerPencil } from "../fiedler/reduction.js";
@@ -55,25 +56,28 @@ export interface FiedlerReduction {
 /**
  * The Hessenberg-triangular form of a polynomial's Fiedler pencil, in (5d³ + 15d² − 9d + 6)n³ flops where the general
  * reduction takes 14d³n³ (Karlsson and Tisseur, 2015).
+ * @param options `threads` is the most threads to use, by default one for each core. The result does not depend on it.
  * @throws InputError unless there are at least two square coefficients.
  * @example const { h, t, q, z } = reduceFiedlerForm([A0, A1, A2, A3, A4]);
  */
 export function reduceFiedlerForm(
   problem: MatrixPolynomialLike,
-  options: FiedlerReductionOptions = {},
+  options: FiedlerReductionOptions & { readonly threads?: number } = {},
 ): FiedlerReduction {
-  return heap.scoped(() => {
-    const p = loadUnscaled(problem, "reduceFiedlerForm");
-    const { pencil } = fiedlerLinearization(p, bandedPermutation(p.degree));
-    const { form, flops } = reduceFiedlerPencil(
-      pencil,
-      shapeOf(p.size, p.degree),
-      { left: true, right: true },
-      options,
-    );
-    const [h, t, q, z] = [form.a, form.b, form.q, form.z].map((m) => copyOut(m as Block));
-    return { h, t, q, z, flops };
-  });
+  return threads.using(options.threads, () =>
+    heap.scoped(() => {
+      const p = loadUnscaled(problem, "reduceFiedlerForm");
+      const { pencil } = fiedlerLinearization(p, bandedPermutation(p.degree));
+      const { form, flops } = reduceFiedlerPencil(
+        pencil,
+        shapeOf(p.size, p.degree),
+        { left: true, right: true },
+        options,
+      );
+      const [h, t, q, z] = [form.a, form.b, form.q, form.z].map((m) => copyOut(m as Block));
+      return { h, t, q, z, flops };
+    }),
+  );
 }
 
 function shapeOf(n: number, degree: number): BandedShape {
@@ -113,14 +117,14 @@ export interface FiedlerPlan {
  */
 export function planFiedlerPanel(size: number, degree: number, options: FiedlerPlanOptions = {}): FiedlerPlan {
   const shape = shapeOf(requireInteger("size", size, 2, 100_000), requireInteger("degree", degree, 2, 100));
-  const threads = requireInteger("threads", options.threads ?? 1, 1, 1024);
+  const lanes = requireInteger("threads", options.threads ?? 1, 1, 1024);
   const tiles = requireInteger("tiles", options.tiles ?? 4, 1, 32);
   const panel = requireInteger("panel", options.panel ?? DEFAULT_PANEL, 1);
   const start = panel * Math.floor(requireInteger("column", options.column ?? 0, 0, shape.order - 3) / panel);
   const tasks = columnTasks(Math.ceil((shape.order - 1 - start) / size), degree - 1, tiles);
-  const schedule = scheduleTasks(tasks, threads);
+  const schedule = scheduleTasks(tasks, lanes);
   const flops = delayedRowFlops(shape, panel, start);
-  const rowBounds = partitionByCost(flops, threads);
+  const rowBounds = partitionByCost(flops, lanes);
   return {
     tasks,
     depth: taskHeights(tasks).reduce((most, height) => Math.max(most, height), 0),

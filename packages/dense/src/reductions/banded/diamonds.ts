@@ -1,3 +1,11 @@
+/** The doubles that a rotation takes in a table. */
+export const RECORD = 4;
+
+/** The width of the diamonds for panels of this many columns: a multiple of the four rotations that share a pass. */
+export function diamondWidth(panel: number): number {
+  return 4 * Math.ceil(panel / 4);
+}
+
 /** Runs of rotations, one for each column of a panel: run k has lines `first + k` up to `first + k + width`. */
 export interface Diamond {
   readonly first: number;

@@ -1,7 +1,6 @@
 // How the two phases of the blocked reduction divide among threads (Karlsson and Tisseur, 2015, section 5).
 // These are pure functions of the shape: they touch no matrix.
-import { type BandedShape, cutIntoDiamonds, type Diamond, panelRuns, Skyline } from "./diamonds.js";
-import { diamondWidth } from "./structured.js";
+import { type BandedShape, cutIntoDiamonds, type Diamond, diamondWidth, panelRuns, Skyline } from "./diamonds.js";
 
 /** One tile's share of one block operation. */
 export interface TileTask {
@@ -85,6 +84,27 @@ export function scheduleTasks(tasks: readonly TileTask[], threads: number): numb
     waiting = waiting.filter((k) => ended[k] === Infinity);
   }
   return lanes;
+}
+
+/**
+ * The same order of priority, in rounds that end with a barrier; a thread that starts late then holds up no other.
+ * Rounds are about equally wide, so that tasks with time to spare fill the narrow ones. The most urgent task is last.
+ */
+export function scheduleRounds(tasks: readonly TileTask[], threads: number): number[][] {
+  const heights = taskHeights(tasks);
+  let waiting = [...tasks.keys()].sort((i, j) => heights[j] - heights[i]);
+  const width = threads * Math.ceil(tasks.length / heights[waiting[0]] / threads);
+  const done = new Uint8Array(tasks.length);
+  const rounds: number[][] = [];
+  while (waiting.length > 0) {
+    const ready = waiting.filter((k) => tasks[k].after.every((earlier) => done[earlier]));
+    const whole = ready.length > threads ? ready.length - (ready.length % threads) : ready.length;
+    const round = ready.slice(0, Math.min(width, whole));
+    for (const k of round) done[k] = 1;
+    rounds.push(round.reverse());
+    waiting = waiting.filter((k) => !done[k]);
+  }
+  return rounds;
 }
 
 /** The flops that the delayed update of the panel at `start` spends on each row of Q and Z together. */
