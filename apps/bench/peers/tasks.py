@@ -62,6 +62,17 @@ def scipy_eig_unchecked(*coefficients):
     return work, None, version
 
 
+def scipy_eig_any_degree(*coefficients):
+    import scipy.linalg
+
+    n = len(coefficients[0])
+    order = n * (len(coefficients) - 1)
+    A, B = np.eye(order, k=n), np.eye(order)
+    A[-n:] = -np.hstack(coefficients[:-1])
+    B[-n:, -n:] = coefficients[-1]
+    return lambda: scipy.linalg.eig(A, B), None, f"SciPy {scipy.__version__}, {blas_version()}"
+
+
 def dggev3(*coefficients):
     lapacke = library("liblapacke.so.3")
     A, B = companion(*coefficients)

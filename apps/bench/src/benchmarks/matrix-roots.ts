@@ -23,7 +23,7 @@ export const matrixRoots: Benchmark = {
 function againstQz(label: string, input: () => Matrix[], smaller?: number): Case {
   return defineCase({
     label,
-    peers: [{ name: "SciPy's QZ", task: "scipy_eig_unchecked", target: 10 }],
+    peers: [{ name: "SciPy's QZ", task: "scipy_eig_any_degree", target: 10 }],
     input,
     run: (coefficients) => polyeig(coefficients, { vectors: "right" }),
     assess(coefficients, result, { seconds }) {
