@@ -82,6 +82,12 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      mathjs:
+        specifier: ^15.3.0
+        version: 15.3.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
       polyeig:
         specifier: workspace:^
         version: link:../../packages/polyeig

@@ -73,6 +73,34 @@ def scipy_eig_any_degree(*coefficients):
     return lambda: scipy.linalg.eig(A, B), None, f"SciPy {scipy.__version__}, {blas_version()}"
 
 
+def octave_polyeig(*coefficients):
+    """Octave stays running between requests, so its start-up is not timed."""
+    import shutil
+    import subprocess
+    import tempfile
+
+    import scipy.io
+
+    if not shutil.which("octave-cli"):
+        raise ImportError("Octave is not installed")
+    folder = tempfile.TemporaryDirectory()
+    scipy.io.savemat(f"{folder.name}/in.mat", dict(zip("KCM", coefficients)))
+    serve = 'while ischar(line = input("", "s")), eval(line); disp(version); fflush(stdout); end'
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    octave = subprocess.Popen(["octave-cli", "-qf", "--eval", serve], cwd=folder.name, text=True, **pipes)
+
+    def ask(statement):
+        print(statement, file=octave.stdin, flush=True)
+        return octave.stdout.readline().strip()
+
+    def error_of(_):
+        ask("save -v7 out.mat X e; ")
+        found = scipy.io.loadmat(f"{folder.name}/out.mat")
+        return backward_error(coefficients, found["e"].ravel(), np.vstack([found["X"]] * 2))
+
+    return lambda: ask("[X, e] = polyeig(K, C, M);"), error_of, f"Octave {ask('load in.mat;')}"
+
+
 def dggev3(*coefficients):
     lapacke = library("liblapacke.so.3")
     A, B = companion(*coefficients)
@@ -195,6 +223,49 @@ def sylvester_svd(u, v):
     return lambda: scipy.linalg.svdvals(S), None, f"SciPy {scipy.__version__}, {blas_version()}"
 
 
+def sparse_backward_error(K, C, M, values, X):
+    from scipy.sparse.linalg import norm
+
+    residual = K @ X + C @ X * values + M @ X * values**2
+    scale = sum(norm(A, 1) * abs(values) ** k for k, A in enumerate((K, C, M)))
+    return (np.linalg.norm(residual, axis=0) / (scale * np.linalg.norm(X, axis=0))).max()
+
+
+def slepc_modes(K, C, M, target):
+    """The same 20 modes by SLEPc's TOAR with shift-and-invert through MUMPS, in one process."""
+    import glob
+    import sys
+
+    # Debian keeps the complex builds apart from the default path.
+    sys.path[:0] = glob.glob("/usr/lib/*cdir/*c3*/*-complex/lib/python3/dist-packages")
+    from petsc4py import PETSc
+    from slepc4py import SLEPc
+
+    rows = [A.tocsr().astype(complex) for A in (K, C, M)]
+    matrices = [PETSc.Mat().createAIJ(A.shape, csr=(A.indptr, A.indices, A.data)) for A in rows]
+
+    def work():
+        solver = SLEPc.PEP().create()
+        solver.setOperators(matrices)
+        solver.setDimensions(20)
+        solver.setTarget(target[0, 0])
+        solver.setWhichEigenpairs(SLEPc.PEP.Which.TARGET_MAGNITUDE)
+        solver.setTolerances(1e-12)
+        solver.getST().setType("sinvert")
+        factors = solver.getST().getKSP().getPC()
+        factors.setType("lu")
+        factors.setFactorSolverType("mumps")
+        solver.solve()
+        return solver
+
+    def error_of(solver):
+        vectors = [matrices[0].createVecRight() for _ in range(20)]
+        values = np.array([solver.getEigenpair(j, x) for j, x in enumerate(vectors)])
+        return sparse_backward_error(K, C, M, values, np.array([x.getArray() for x in vectors]).T)
+
+    return work, error_of, f"SLEPc {'.'.join(map(str, SLEPc.Sys.getVersion()))}"
+
+
 def arpack_modes(K, C, M, target):
     """The 20 modes nearest a target: ARPACK on the shifted and inverted pencil, with SuperLU in its symmetric mode."""
     import scipy
@@ -216,9 +287,6 @@ def arpack_modes(K, C, M, target):
         return sparse.eigs(sparse.LinearOperator((2 * n, 2 * n), inverse, dtype=complex), 20, v0=start, tol=1e-12)
 
     def error_of(pairs):
-        values, X = shift + 1 / pairs[0], pairs[1][:n]
-        residual = K @ X + C @ X * values + M @ X * values**2
-        scale = sum(sparse.norm(A, 1) * abs(values) ** k for k, A in enumerate((K, C, M)))
-        return (np.linalg.norm(residual, axis=0) / (scale * np.linalg.norm(X, axis=0))).max()
+        return sparse_backward_error(K, C, M, shift + 1 / pairs[0], pairs[1][:n])
 
     return work, error_of, f"SciPy {scipy.__version__}, {blas_version()}"

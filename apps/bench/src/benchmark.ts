@@ -32,8 +32,8 @@ export function defineCase<Answer>(definition: Case<Answer>): Case {
 
 export interface Peer {
   readonly name: string;
-  /** A function of peers/tasks.py, which gets the case's input. */
-  readonly task: string;
+  /** The name of a function in peers/tasks.py, or the same kind of function in JavaScript. It gets the case's input. */
+  readonly task: string | ((input: Matrix[]) => Promise<{ work(): unknown; readonly version: string }>);
   /** Whether sparse matrices reach the task as SciPy's compressed columns. Otherwise they are made dense. */
   readonly sparse?: boolean;
   /** For figures that the task reports too, the largest acceptable ratio of ours to its. */

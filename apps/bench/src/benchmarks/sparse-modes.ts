@@ -36,7 +36,12 @@ function gridCase({ sides, frequency, target, mostBytes, withArnoldi }: Row): Ca
   const near: Matrix = { rows: 1, cols: 1, re: new Float64Array(1), im: Float64Array.of(frequency) };
   return defineCase({
     label: sides.join("×"),
-    peers: target ? [{ name: "SciPy", task: "arpack_modes", sparse: true, target }] : [],
+    peers: target
+      ? [
+          { name: "SciPy", task: "arpack_modes", sparse: true, target },
+          { name: "SLEPc", task: "slepc_modes", sparse: true },
+        ]
+      : [],
     input: () => [...dampedGrid({ sides }), near],
     run: (input) => polyeigs(input.slice(0, 3), { ...options, vectors: "right" }),
     assess(input, result, { peakBytes }) {

@@ -20,24 +20,51 @@ export type PeerResult = Peer & ((Timing & { readonly ratio: number }) | Absent)
 export async function runPeers(subject: Case, ourSeconds: number, script: string): Promise<PeerResult[]> {
   const { peers = [], repeats = 1 } = subject;
   const python = process.env.POLYEIG_PYTHON ?? "/usr/bin/python3";
-  if (peers.length === 0 || !existsSync(python))
-    return peers.map((peer) => ({ ...peer, missing: `${python} is not installed` }));
+  if (peers.length === 0) return [];
+  const input = await subject.input();
   const folder = mkdtempSync(join(tmpdir(), "polyeig-bench-"));
+  const inPython = (task: string, threads = availableParallelism()): Timing | Absent =>
+    existsSync(python)
+      ? jsonFrom(python, ["-B", script, task, folder, String(repeats)], { OPENBLAS_NUM_THREADS: String(threads) })
+      : { missing: `${python} is not installed` };
   try {
     writeMatrices(
       folder,
-      await subject.input(),
+      input,
       peers.some((peer) => peer.sparse),
     );
-    return peers.map((peer) => {
-      const env = { OPENBLAS_NUM_THREADS: String(peer.threads ?? availableParallelism()) };
-      const outcome = jsonFrom<Timing | Absent>(python, ["-B", script, peer.task, folder, String(repeats)], env);
-      return "seconds" in outcome
-        ? { ...peer, ...outcome, ratio: outcome.seconds / ourSeconds }
-        : { ...peer, ...outcome };
-    });
+    const results: PeerResult[] = [];
+    for (const peer of peers) {
+      const { task } = peer;
+      const outcome =
+        typeof task === "string" ? inPython(task, peer.threads) : await inThisProcess(task, input, repeats);
+      results.push(
+        "seconds" in outcome ? { ...peer, ...outcome, ratio: outcome.seconds / ourSeconds } : { ...peer, ...outcome },
+      );
+    }
+    return results;
   } finally {
     rmSync(folder, { recursive: true });
+  }
+}
+
+async function inThisProcess(
+  task: Exclude<Peer["task"], string>,
+  input: Matrix[],
+  repeats: number,
+): Promise<Timing | Absent> {
+  try {
+    const { work, version } = await task(input);
+    let seconds = Infinity;
+    for (let run = 0; run < repeats; run++) {
+      const start = performance.now();
+      work();
+      seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    }
+    return { seconds, error: null, version };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return code === "ERR_MODULE_NOT_FOUND" ? { missing: "it is not installed" } : { failed: message.slice(0, 100) };
   }
 }
 
