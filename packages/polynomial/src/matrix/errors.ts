@@ -3,6 +3,8 @@ import {
   addScaled,
   Block,
   type BlockOperator,
+  clone,
+  divide,
   dot,
   frobeniusNorm,
   heap,
@@ -103,11 +105,26 @@ export function backwardErrors(
 ): Float64Array {
   const norms = p.norms(norm);
   const weights = values.map((value) => p.weightsAt(value).values);
-  return measureImages(p, weights, x, side, (residual, j) => {
-    const size = weightedSize(weights[j], norms);
-    const error = frobeniusNorm(residual) / frobeniusNorm(x.column(j)) / (size || 1);
-    return Number.isNaN(error) ? 1 : Math.min(error, 1);
+  return heap.scoped(() => {
+    const { vectors, lengths } = withModerateLengths(x);
+    return measureImages(p, weights, vectors, side, (residual, j) => {
+      const error = frobeniusNorm(residual) / lengths[j] / (weightedSize(weights[j], norms) || 1);
+      return Number.isNaN(error) || lengths[j] === Infinity ? 1 : Math.min(error, 1);
+    });
   });
+}
+
+/** The residual of a very short vector can underflow, and would pass for zero. Such vectors are measured on a copy. */
+function withModerateLengths(x: Block): { vectors: Block; lengths: number[] } {
+  let vectors = x;
+  const lengths = Array.from({ length: x.cols }, (_, j) => {
+    const length = frobeniusNorm(x.column(j));
+    if (!(length > 0 && length < Infinity) || (length > 1e-20 && length < 1e20)) return length;
+    if (vectors === x) vectors = clone(x);
+    divide(vectors.column(j), length);
+    return 1;
+  });
+  return { vectors, lengths };
 }
 
 /**
