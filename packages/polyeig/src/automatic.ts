@@ -1,7 +1,11 @@
-import type { EigenOptions, EigenResult, MatrixPolynomial } from "@polyeig/core";
+import { type EigenOptions, type EigenResult, type MatrixPolynomial, UNIT_ROUNDOFF } from "@polyeig/core";
 import { autoMethod } from "@polyeig/direct";
 import { type Method, runMethod, solveAuto } from "@polyeig/direct/workspace";
+import { aberth } from "@polyeig/roots/matrix";
 import { suitsDegree, suitsTridiagonal, tryHighDegree, tryTridiagonal } from "@polyeig/roots/matrix/workspace";
+
+/** Up to this many eigenvalues, root-finding is cheap enough to try after every direct method has failed. */
+const LAST_RESORT = 200;
 
 /**
  * The automatic direct solver, with root-finding tried first where it is the faster. A tridiagonal problem is taken
@@ -9,7 +13,17 @@ import { suitsDegree, suitsTridiagonal, tryHighDegree, tryTridiagonal } from "@p
  */
 export function solveAutomatically(problem: MatrixPolynomial, options: EigenOptions): EigenResult {
   const solve: Method["solve"] = (p, request) => solveAuto(p, request, tryHighDegree);
-  return tryTridiagonal(problem, options) ?? runMethod({ name: "auto", anyBasis: true, solve }, problem, options);
+  const result =
+    tryTridiagonal(problem, options) ?? runMethod({ name: "auto", anyBasis: true, solve }, problem, options);
+  const monomial = (problem.basis?.kind ?? "monomial") === "monomial";
+  if (result.converged || result.singular || !monomial || result.eigenvalues.length > LAST_RESORT) return result;
+  // Each root is found at its own scale, which no pencil can do for sizes that are hundreds of decades apart.
+  const other = aberth(problem, { ...options, vectors: options.vectors === "none" ? undefined : options.vectors });
+  const limit = Math.max(other.eigenvalues.length, 16) * UNIT_ROUNDOFF;
+  const good = other.eigenvalues.every(
+    ({ backwardError = 1, leftBackwardError = 0 }) => Math.max(backwardError, leftBackwardError) <= limit,
+  );
+  return other.converged && good ? other : result;
 }
 
 /** The name of the method that {@link solveAutomatically} tries first. */

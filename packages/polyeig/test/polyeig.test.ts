@@ -82,3 +82,36 @@ test("an abandoned solve leaves the workspace usable, and a thousand more do not
   expect(polyeig(problem, { vectors: "both" })).toEqual(expected);
   expect([heap.usedBytes, heap.reservedBytes]).toEqual([0, before]);
 });
+
+test.each([1e50, 1e100, 1e150])("damping of %d over a mass and stiffness of its reciprocal", (s) => {
+  const times = (rows, factor) => rows.map((row) => row.map((x) => x * factor));
+  const problem = [
+    times(
+      [
+        [2, -1],
+        [-1, 2],
+      ],
+      1 / s,
+    ),
+    times(
+      [
+        [1, 0],
+        [0, 3],
+      ],
+      s,
+    ),
+    times(
+      [
+        [1, 0],
+        [0, 1],
+      ],
+      1 / s,
+    ),
+  ];
+  const expected = [(4 - Math.sqrt(7)) / 3 / s ** 2, (4 + Math.sqrt(7)) / 3 / s ** 2, s ** 2, 3 * s ** 2];
+  for (const vectors of [undefined, "none", "both"]) {
+    const { converged, eigenvalues } = polyeig(problem, { vectors });
+    expect(converged).toBe(true);
+    for (const [j, size] of expected.entries()) expect(eigenvalues[j].re / size).toBeCloseTo(-1, 12);
+  }
+});
