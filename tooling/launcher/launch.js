@@ -1,4 +1,4 @@
-// The entry behind `npm start`, `npm test`, `npm run bench` and an install from git. It runs before anything is
+// The entry behind the root's npm scripts and an install from git. It runs before anything is
 // installed, so it is plain JavaScript with no dependencies.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -53,6 +53,16 @@ function runScript(script, args) {
   run(process.execPath, [join(root, script), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
 }
 
+/**
+ * @param {string[]} args
+ * @returns {void}
+ */
+function serveDocs(args) {
+  process.stderr.write("Building the manual…\n");
+  pnpm(["run", "build-docs"], "pipe");
+  runScript("apps/docs/serve.js", args);
+}
+
 const [task, ...args] = process.argv.slice(2);
 if (task === "pnpm") {
   pnpm(args, "inherit");
@@ -66,5 +76,6 @@ if (task === "pnpm") {
   installAndBuild();
   if (task === "test") pnpm(["exec", "vitest", "run", ...args], "inherit");
   else if (task === "bench") runScript("apps/bench/dist/main.js", args);
+  else if (task === "docs") serveDocs(args);
   else runScript("packages/polyeig/bin/polyeig.js", args.length > 0 ? args : ["solve", "--gallery", "damped_beam"]);
 }

@@ -1,8 +1,9 @@
-import { deepEqual, ok } from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { deepEqual } from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { build, createServer, type InlineConfig, preview } from "vite";
+import { findChromium } from "./chromium.js";
 import { ROOT } from "./repository.js";
 
 const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
@@ -56,11 +57,4 @@ async function findingsAt(url: string): Promise<unknown> {
   } finally {
     await browser.close();
   }
-}
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
-  ok(path, "chromium is not on the PATH; install it, or set CHROMIUM to a browser's path");
-  return path;
 }
