@@ -4,7 +4,7 @@ import { formatNumber, formatSeconds } from "../format.js";
 import { axisStyle, BLUE, Chart, type Ink, Legend, ORANGE } from "../plots/chart.js";
 import { type Benchmark, type MeasuredRow, notesOn, type Report, type Timing, timedPeers } from "./results.js";
 
-const COLORS = [BLUE, ORANGE, "#1fb59b", "#966edc", "#d7193d", "#8c8c8c"];
+const COLORS = [BLUE, ORANGE, "#1fb59b", "#966edc", "#d7193d", "#8c8c8c", "#d9b300", "#8c564b", "#e377c2"];
 
 function formatFigure(figure?: number | string | null): string {
   return typeof figure === "number" ? formatNumber(figure) : figure === null ? "not finite" : (figure ?? "");
@@ -79,7 +79,9 @@ function table(rows: readonly MeasuredRow[]): VNode {
       <tbody>
         {rows.flatMap((row) => [
           line(<b>{row.label}</b>, row, "", `${Math.round(row.peakBytes / 2 ** 20)} MiB`),
-          ...timedPeers(row).map((peer) => line(peer.name, peer, `${formatNumber(peer.ratio)}×`, "")),
+          ...timedPeers(row).map((peer) =>
+            line(peer.name, { ...peer, error: peer.error ?? undefined }, `${formatNumber(peer.ratio)}×`, ""),
+          ),
         ])}
       </tbody>
     </table>

@@ -4,7 +4,8 @@ export type Figures = Readonly<Record<string, number | string | null>>;
 
 export interface Timing {
   readonly seconds: number;
-  readonly error: number | null;
+  /** Of a peer, null also if it was not measured. */
+  readonly error?: number | null;
   readonly figures?: Figures;
 }
 
