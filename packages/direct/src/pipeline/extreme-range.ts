@@ -13,7 +13,10 @@ import {
 const WIDEST_SPAN = 1000;
 
 /** Calls `solve` on the problem, or on the same in a variable whose powers stay within the range of doubles. */
-export function withinRange(problem: MatrixPolynomial, solve: (problem: MatrixPolynomial) => EigenResult): EigenResult {
+export function withinRange<Result extends EigenResult | undefined>(
+  problem: MatrixPolynomial,
+  solve: (problem: MatrixPolynomial) => Result,
+): Result {
   const logs = problem.coefficients.map(logSize);
   const [first, last] = [logs.findIndex(Number.isFinite), logs.findLastIndex(Number.isFinite)];
   const monomial = (problem.basis?.kind ?? problem.basis ?? "monomial") === "monomial";
@@ -21,7 +24,8 @@ export function withinRange(problem: MatrixPolynomial, solve: (problem: MatrixPo
   const k = Math.round((logs[first] - logs[last]) / (last - first));
   const largest = logs.reduce((most, log, j) => Math.max(most, log + j * k), -Infinity);
   const centre = Math.round((largest + logs[first] + first * k) / 2);
-  const result = solve({ coefficients: problem.coefficients.map((a, j) => scaled(a, j * k - centre)) });
+  const result = solve({ coefficients: problem.coefficients.map((a, j) => timesPower(a, j * k - centre)) });
+  if (!result) return result;
   const eigenvalues = result.eigenvalues.map((mu) => restored(mu, k));
   const lost = (lambda: Eigenvalue, j: number): boolean =>
     lambda.infinite !== result.eigenvalues[j].infinite || (modulus(lambda) === 0 && modulus(result.eigenvalues[j]) > 0);
@@ -30,7 +34,8 @@ export function withinRange(problem: MatrixPolynomial, solve: (problem: MatrixPo
   return { ...result, eigenvalues, warnings: [...(result.warnings ?? []), warning] };
 }
 
-function logSize({ re, im }: Matrix): number {
+/** log₂ of the largest real or imaginary part. */
+export function logSize({ re, im }: Matrix): number {
   let largest = 0;
   for (const part of im ? [re, im] : [re]) {
     for (let i = 0; i < part.length; i++) largest = Math.max(largest, Math.abs(part[i]));
@@ -38,7 +43,8 @@ function logSize({ re, im }: Matrix): number {
   return Math.log2(largest);
 }
 
-function scaled(a: Matrix, power: number): Matrix {
+/** A copy of the matrix times 2^power. */
+export function timesPower<Kind extends Matrix>(a: Kind, power: number): Kind {
   const times = (part: Float64Array): Float64Array => Float64Array.from(part, (x) => timesPowerOfTwo(x, power));
   return { ...a, re: times(a.re), ...(a.im && { im: times(a.im) }) };
 }

@@ -95,6 +95,13 @@ export class Approximations {
     if (!together) this.unpair(i);
   }
 
+  /** Takes up point i again, alone and turned a little off the place where it stopped. */
+  displace(i: number): void {
+    const { re, im } = this.get(i);
+    this.resume(i);
+    this.set(i, re - 0.01 * im, im + 0.01 * re);
+  }
+
   /** Lists the points that lead, or only those of them that are not done, and returns their number. */
   select(which: "all" | "unfinished"): number {
     const { f64, i32 } = heap;

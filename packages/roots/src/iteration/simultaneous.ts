@@ -11,6 +11,8 @@ const BLOCKED_DEGREE = 1000;
 const BLOCK = 384;
 /** A conjugate pair that has not converged after this many sweeps may be looking for two real roots. */
 const PAIRED_SWEEPS = 8;
+/** Points this close, relative to their size, may hold one simple root. */
+const SAME_ROOT = 1e-6;
 
 /**
  * The Ehrlich-Aberth iteration on the points that are not done; the others stay in the sums. Paired starts halve the
@@ -20,13 +22,17 @@ const PAIRED_SWEEPS = 8;
 export function iterateAberth(points: Approximations, corrections: Corrections, options: IterationOptions): number {
   const { count, re, im, records, list } = points;
   const sums = count < BLOCKED_DEGREE ? 0 : heap.allocate(3 * count);
-  return sweepUntilDone(points, options, "Aberth iteration", sums ? BLOCK : RANGE, (from, to) => {
-    inRanges(from, to, corrections.taskCost ?? 0, (first, end) => corrections.evaluate(points, first, end, false));
-    const ahead = to - from > RANGE ? sums : 0;
-    if (ahead)
-      inRanges(from, to, 12 * count, (first, end) => kernels().aberthSums(count, re, im, sums, list, first, end));
-    kernels().aberthSteps(count, re, im, records, ahead, list, from, to);
-  });
+  const sweep = (): number =>
+    sweepUntilDone(points, options, "Aberth iteration", sums ? BLOCK : RANGE, (from, to) => {
+      inRanges(from, to, corrections.taskCost ?? 0, (first, end) => corrections.evaluate(points, first, end, false));
+      const ahead = to - from > RANGE ? sums : 0;
+      if (ahead)
+        inRanges(from, to, 12 * count, (first, end) => kernels().aberthSums(count, re, im, sums, list, first, end));
+      kernels().aberthSteps(count, re, im, records, ahead, list, from, to);
+    });
+  const paired = points.select("all") < count;
+  const evaluations = sweep();
+  return paired && displaceDoubled(points) ? evaluations + sweep() : evaluations;
 }
 
 /** The same for the Durand-Kerner iteration, which needs the values of p and its leading coefficient. */
@@ -90,4 +96,30 @@ function releaseIfStalled(points: Approximations, i: number, sweep: number): voi
   const aside = 0.1 * Math.min(points.read(i, STEP), Math.abs(im)) + 1e-9 * Math.abs(re);
   points.resume(i);
   points.set(i, re + aside, im);
+}
+
+/**
+ * The second of a pair follows the first and feels no repulsion, so it can land on a root that another point holds,
+ * and it stays there if the pair is then let go. Sends one point off from each such place, and tells whether there
+ * were any. A point that belongs to a multiple root comes back.
+ */
+function displaceDoubled(points: Approximations): boolean {
+  const { f64 } = heap;
+  const { count, re, im } = points;
+  const order: number[] = [];
+  for (let i = 0; i < count; i++) if (points.isDone(i)) order.push(i);
+  order.sort((i, j) => f64[re + i] - f64[re + j]);
+  const doubled = new Set<number>();
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k];
+    const reach = SAME_ROOT * (Math.abs(f64[re + i]) + Math.abs(f64[im + i]));
+    for (let l = k + 1; l < order.length && f64[re + order[l]] - f64[re + i] <= reach; l++) {
+      const j = order[l];
+      if (Math.abs(f64[im + j] - f64[im + i]) > reach) continue;
+      const lone = points.read(j, PARTNER) < 0 ? j : i;
+      if (points.read(lone, PARTNER) < 0) doubled.add(lone);
+    }
+  }
+  for (const i of doubled) points.displace(i);
+  return doubled.size > 0;
 }

@@ -50,22 +50,3 @@ function nearestConjugate(points: Approximations, i: number, candidates: Readonl
   }
   return nearest;
 }
-
-/**
- * The second of a pair follows the first and feels no repulsion, so it can land on a root that a lone point holds.
- * Sends such lone points off again, and tells whether there were any.
- */
-export function displaceDoubled(points: Approximations): boolean {
-  const all = [...Array(points.count).keys()];
-  const followers = all.filter((j) => points.leader(j) !== j).map((j) => points.get(j));
-  let displaced = false;
-  for (const i of all.filter((k) => points.read(k, PARTNER) < 0)) {
-    const { re, im } = points.get(i);
-    const reach = 1e-6 * (Math.abs(re) + Math.abs(im));
-    if (!followers.some((z) => Math.abs(z.re - re) + Math.abs(z.im - im) <= reach)) continue;
-    points.resume(i);
-    points.set(i, re - 0.01 * im, im + 0.01 * re);
-    displaced = true;
-  }
-  return displaced;
-}

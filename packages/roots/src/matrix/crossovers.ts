@@ -1,7 +1,7 @@
 // Where the Ehrlich-Aberth iteration beats the solvers that linearize. The benchmark "matrix-roots" measures both.
 import { type EigenOptions, type EigenResult, type Matrix, type MatrixPolynomial, UNIT_ROUNDOFF } from "@polyeig/core";
 import { heap } from "@polyeig/dense/workspace";
-import type { Request, Solution } from "@polyeig/direct/workspace";
+import { type Request, type Solution, withinRange } from "@polyeig/direct/workspace";
 import { type BlockPolynomial, sidesToCompute } from "@polyeig/polynomial/workspace";
 import { solveDense } from "./dense.js";
 import { readSettings } from "./options.js";
@@ -31,7 +31,10 @@ export function suitsTridiagonal(problem: MatrixPolynomial): boolean {
 
 /** The whole of a checked solve in O(d²n²), or undefined if that does not suit the problem or fails the check. */
 export function tryTridiagonal(problem: MatrixPolynomial, options: EigenOptions): EigenResult | undefined {
-  if (!suitsTridiagonal(problem)) return undefined;
+  return suitsTridiagonal(problem) ? withinRange(problem, (p) => solveIfTrusted(p, options)) : undefined;
+}
+
+function solveIfTrusted(problem: MatrixPolynomial, options: EigenOptions): EigenResult | undefined {
   const settings = readSettings("aberth", { ...options, maxIterations: PATIENCE });
   const outcome = solveTridiagonal(problem, settings, options, { ...sidesToCompute(options), right: true });
   if (!outcome?.result.converged || outcome.mismatch > TRUSTED_MISMATCH) return undefined;

@@ -1,5 +1,5 @@
 import { type EigenResult, InputError, type MatrixPolynomialLike, toMatrixPolynomial } from "@polyeig/core";
-import { type Method, runMethod } from "@polyeig/direct/workspace";
+import { type Method, runMethod, withinRange } from "@polyeig/direct/workspace";
 import { solveDense } from "./dense.js";
 import { type Iteration, type MatrixRootOptions, readSettings } from "./options.js";
 import { isTridiagonal, solveTridiagonal } from "./tridiagonal/solve.js";
@@ -34,7 +34,6 @@ function findRoots(name: Iteration, input: MatrixPolynomialLike, options: Matrix
     const { mismatch: _, ...solution } = solveDense(p, request, settings);
     return solution;
   };
-  return (
-    (banded && solveTridiagonal(problem, settings, options)?.result) || runMethod({ name, solve }, problem, options)
-  );
+  const shortcut = banded && withinRange(problem, (p) => solveTridiagonal(p, settings, options)?.result);
+  return shortcut || runMethod({ name, solve }, problem, options);
 }

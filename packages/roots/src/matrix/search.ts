@@ -5,10 +5,11 @@ import type { Approximations } from "../iteration/approximations.js";
 import { iterateLaguerre } from "../iteration/laguerre.js";
 import { iterateAberth } from "../iteration/simultaneous.js";
 import { polygonCircles } from "../starts/circles.js";
-import { displaceDoubled, toValues } from "./conjugates.js";
+import { toValues } from "./conjugates.js";
 import { Determinant } from "./determinant/corrections.js";
 import type { PackedPolynomial, Range } from "./determinant/packed.js";
 import type { Settings } from "./options.js";
+import { sharpen } from "./sharpen.js";
 import {
   adoptEstimates,
   clearOfEnds,
@@ -34,6 +35,7 @@ export interface Subject {
 const SMALLEST_HALVED = 8;
 /** The halves only give starts, so stragglers are not worth waiting for. */
 const SWEEPS_FOR_HALVES = 30;
+const SWEEPS_FOR_SHARPENING = 60;
 const MOST_PROBES = 8;
 const SUSPICIOUS_MISMATCH = 1e-4;
 
@@ -43,6 +45,7 @@ export class Search {
   /** How far the values are from reproducing p′/p at a few other points. A small backward error proves no root new. */
   mismatch = 0;
   private evaluations = 0;
+  private outOfRange = false;
 
   constructor(
     private readonly subject: Subject,
@@ -56,18 +59,29 @@ export class Search {
       heap.scoped(() => {
         const determinant = new Determinant(packed, range, ends.zero, settings.factorization);
         const points = this.iterate(range, ends, determinant, settings);
-        this.mismatch = Math.max(this.mismatch, this.probe(points, determinant));
-        for (const value of toValues(points, determinant)) this.values.push(value);
+        const sharp = sharpen(points, determinant, (corrections) => {
+          const iterate = settings.method === "aberth" ? iterateAberth : iterateLaguerre;
+          const maxIterations = Math.min(settings.maxIterations, SWEEPS_FOR_SHARPENING);
+          this.evaluations += iterate(points, corrections, { ...settings, maxIterations });
+        });
+        this.mismatch = Math.max(this.mismatch, sharp ? this.probe(points, determinant) : 1);
+        for (const value of toValues(points, determinant)) {
+          const distorted = packed.isDistorted(value.alpha);
+          this.outOfRange ||= distorted;
+          this.values.push(distorted ? { ...value, converged: false } : value);
+        }
       });
     }
   }
 
   get report(): SolverReport {
-    const warning = "The eigenvalues found do not reproduce the determinant: some are ill conditioned or missing.";
+    const warning = this.outOfRange
+      ? "Some eigenvalues lie at or beyond the ends of the range of doubles, and are marked as not converged."
+      : "The eigenvalues found do not reproduce the determinant: some are ill conditioned or missing.";
     return {
       method: this.settings.method,
       statistics: { evaluations: Math.round(this.evaluations) },
-      ...(this.mismatch > SUSPICIOUS_MISMATCH && { warnings: [warning] }),
+      ...((this.outOfRange || this.mismatch > SUSPICIOUS_MISMATCH) && { warnings: [warning] }),
     };
   }
 
@@ -86,8 +100,7 @@ export class Search {
     const points = polygonStarts(packed.logs, range.to - range.from, ends, paired);
     adoptEstimates(points, estimates, ends, aberth);
     if (!aberth) scatter(points);
-    let evaluations = (aberth ? iterateAberth : iterateLaguerre)(points, determinant, settings);
-    if (paired && displaceDoubled(points)) evaluations += iterateAberth(points, determinant, settings);
+    const evaluations = (aberth ? iterateAberth : iterateLaguerre)(points, determinant, settings);
     // One on a half counts by its share of the rows.
     this.evaluations +=
       settings === this.settings ? evaluations : (evaluations * (range.to - range.from)) / packed.size;

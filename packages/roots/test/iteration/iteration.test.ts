@@ -3,14 +3,11 @@ import { heap } from "@polyeig/dense/workspace";
 import { spectrumDistance } from "@polyeig/testing";
 import { expect, test } from "vitest";
 import { roots } from "../../src/index.js";
-import {
-  Approximations,
-  iterateAberth,
-  iterateLaguerre,
-  placeOnCircles,
-  pointwise,
-  polygonCircles,
-} from "../../src/workspace.js";
+import { Approximations } from "../../src/iteration/approximations.js";
+import { pointwise } from "../../src/iteration/corrections.js";
+import { iterateLaguerre } from "../../src/iteration/laguerre.js";
+import { iterateAberth } from "../../src/iteration/simultaneous.js";
+import { placeOnCircles, polygonCircles } from "../../src/starts/circles.js";
 import { normals, range, U } from "../polynomials.js";
 
 test.each([50, 200, 1600])("Laguerre takes at most 4 steps a root at degree %i, as in Cameron's thesis", (d) => {
@@ -66,4 +63,14 @@ test.each([iterateAberth, iterateLaguerre])("%o needs nothing but corrections", 
       ),
     ).toBeLessThan(4 * U);
   });
+});
+
+test("paired starts lose no root: the roots add up to what the coefficients say", () => {
+  for (let seed = 0; seed < 1500; seed++) {
+    const n = 17 + (seed % 24);
+    const c = Array.from(normals(n + 1, seed), (x) => Math.round(5 * x) || 1);
+    const found = roots(c).roots;
+    const sum = found.reduce((total, { re }) => total + re, 0);
+    expect(Math.abs(sum + c[n - 1] / c[n]), `seed ${seed}`).toBeLessThan(1e-9);
+  }
 });

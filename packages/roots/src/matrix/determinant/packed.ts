@@ -1,4 +1,4 @@
-import { type Complex, timesPowerOfTwo } from "@polyeig/core";
+import { type Complex, modulus, timesPowerOfTwo } from "@polyeig/core";
 import { Block, heap } from "@polyeig/dense/workspace";
 import { newtonPolygon } from "@polyeig/polynomial/workspace";
 import { kernels } from "../../iteration/kernels.js";
@@ -18,6 +18,9 @@ export interface Range {
 /** A complex number for each of two points, and the weights of one power for them, in doubles. */
 const SLOT = 4;
 const WEIGHT_LENGTH = 14;
+/** In powers of two: the largest radius that is stored, and how far inwards the effect of cutting one off reaches. */
+const LARGEST_RADIUS = 1020;
+const CUT_REACH = 60;
 
 /**
  * A matrix polynomial laid out for the kernels that evaluate it at two points at once, in the current scope. Zero
@@ -78,7 +81,8 @@ export class PackedPolynomial {
     const exponents = polygonExponents(this.logs);
     for (const [k, exponent] of exponents.entries()) {
       f64[this.norms + k] = timesPowerOfTwo(norms[this.lowest + k], -exponent);
-      f64[this.radii + k] = 2 ** Math.max(-1020, Math.min(1020, exponent - (exponents[k + 1] ?? 0)));
+      f64[this.radii + k] =
+        2 ** Math.max(-LARGEST_RADIUS, Math.min(LARGEST_RADIUS, exponent - (exponents[k + 1] ?? 0)));
       const a = matrices[this.lowest + k];
       for (let i = 0; i < n; i++) {
         for (let j = Math.max(0, i - this.bands[0]); j <= Math.min(n - 1, i + this.bands[1]); j++) {
@@ -88,6 +92,14 @@ export class PackedPolynomial {
         }
       }
     }
+  }
+
+  /** Whether z is so near a radius that was cut to the range of doubles that the values there are not those of P. */
+  isDistorted(z: Complex): boolean {
+    const log = Math.log2(modulus(z));
+    if (Math.abs(log) < LARGEST_RADIUS - CUT_REACH) return false;
+    const exponents = polygonExponents(this.logs);
+    return exponents.slice(1).some((next, k) => Math.sign(log) * (exponents[k] - next) > LARGEST_RADIUS);
   }
 
   /** The diagonal blocks into which entries that vanish identically split the determinant. */
