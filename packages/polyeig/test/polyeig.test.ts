@@ -115,3 +115,9 @@ test.each([1e50, 1e100, 1e150])("damping of %d over a mass and stiffness of its 
     for (const [j, size] of expected.entries()) expect(eigenvalues[j].re / size).toBeCloseTo(-1, 12);
   }
 });
+
+test("a repair whose weights overflow ends in a warning, not an exception", () => {
+  const { converged, warnings } = polyeig([[[1]], [[1e300]], [[1e-300]]]);
+  expect(converged).toBe(false);
+  expect(warnings[0]).toMatch(/backward error/);
+});

@@ -202,11 +202,13 @@ function correctVectors(
   const residual = applyWeighted(p, weights, x, side);
   solve(residual, side);
   solve(border, side);
+  // Weights that overflow have no real value, and make these blocks complex. The step is then measured and dropped.
+  const [r, b] = [residual, border].map((block) => (x.complex ? block : block.realPart()));
   return weights.map((_, j) => {
-    const ratio = complexDivide(dot(x.column(j), residual.column(j)), dot(x.column(j), border.column(j)));
+    const ratio = complexDivide(dot(x.column(j), r.column(j)), dot(x.column(j), b.column(j)));
     const tau = Number.isFinite(ratio.re + ratio.im) ? ratio : { re: 0, im: 0 };
-    addScaled(residual.column(j), border.column(j), complexScale(tau, -1));
-    addScaled(x.column(j), residual.column(j), -1);
+    addScaled(r.column(j), b.column(j), complexScale(tau, -1));
+    addScaled(x.column(j), r.column(j), -1);
     return tau;
   });
 }
