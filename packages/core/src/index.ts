@@ -50,7 +50,14 @@ export {
   type Vector,
   zeroMatrix,
 } from "./matrix.js";
-export { type MatrixLike, type NestedRows, requireSquare, toMatrix } from "./matrix-input.js";
+export {
+  type MatrixLike,
+  type NestedRows,
+  requireSquare,
+  toColumn,
+  toMatrix,
+  type VectorLike,
+} from "./matrix-input.js";
 export {
   type Basis,
   type MatrixPolynomial,

@@ -1,7 +1,7 @@
 import { describeValue, requireInteger } from "./arguments.js";
 import type { Complex, Scalar } from "./complex.js";
 import { InputError } from "./errors.js";
-import { type DenseMatrix, isSparse, type Matrix, type SparseMatrix } from "./matrix.js";
+import { type DenseMatrix, isSparse, type Matrix, type SparseMatrix, type Vector } from "./matrix.js";
 import { sparseFromTriplets } from "./triplets.js";
 
 /** A list of rows. */
@@ -129,4 +129,27 @@ function checkPattern({ rows, cols, columnStarts, rowIndices }: SparseMatrix, ar
 
 function badEntry(argument: string, i: number, j: number, value: unknown, expected: string): InputError {
   return new InputError(argument, `row ${i + 1}, column ${j + 1} is ${describeValue(value)}, expected ${expected}`);
+}
+
+/** A list of real or complex numbers, or split real and imaginary parts. */
+export type VectorLike = ArrayLike<Scalar> | Vector;
+
+/** A copy of a vector as one column. @throws InputError unless it is a vector of finite numbers. */
+export function toColumn(input: VectorLike, argument: string): DenseMatrix {
+  const split = typeof input === "object" && input !== null && "re" in input;
+  const list = split ? input.re : input;
+  if (typeof list !== "object" || typeof list?.length !== "number") {
+    throw new InputError(argument, `got ${describeValue(input)}, expected a vector`);
+  }
+  const im = split ? input.im : undefined;
+  const plain = split || list.length === 0 || ArrayBuffer.isView(list);
+  const column = plain
+    ? {
+        rows: list.length,
+        cols: 1,
+        re: Float64Array.from(list as ArrayLike<number>),
+        ...(im && { im: Float64Array.from(im) }),
+      }
+    : Array.from(list as ArrayLike<Scalar>, (z) => [z]);
+  return toMatrix(column, argument) as DenseMatrix;
 }

@@ -20,7 +20,7 @@ import {
   product,
 } from "@polyeig/dense/workspace";
 import type { BlockMap } from "../li-ye/process.js";
-import { checkVector, isOperator, loadOperator, type OperatorLike, type VectorLike } from "../problem/input.js";
+import { checkLength, isOperator, loadOperator, type OperatorLike, type VectorLike } from "../problem/input.js";
 
 const METHODS = ["lanczos", "li-ye", "dense"] as const;
 
@@ -138,10 +138,7 @@ export function loadRectangular(argument: string, input: OperatorLike): BlockOpe
 
 /** A caller's vector, which may be zero, in the current scope. */
 export function loadVector(argument: string, input: VectorLike, rows: number, complex: boolean): Block {
-  const parts = typeof input === "object" && input !== null && "re" in input ? input : { re: input, im: undefined };
-  const isZero = (part?: ArrayLike<number>): boolean => part?.length === rows && Array.from(part).every((x) => x === 0);
-  const zero = isZero(parts.re) && (!parts.im || isZero(parts.im));
-  return copyIn(zero ? { rows, cols: 1, re: new Float64Array(rows) } : checkVector(argument, input, [rows]), complex);
+  return copyIn(checkLength(argument, input, [rows]), complex);
 }
 
 /** @throws InputError if the scaled right-hand side has overflowed. */

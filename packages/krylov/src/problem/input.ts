@@ -10,8 +10,9 @@ import {
   requireInteger,
   requireSquare,
   type SparseMatrix,
+  toColumn,
   toMatrix,
-  type Vector,
+  type VectorLike,
 } from "@polyeig/core";
 import {
   assign,
@@ -127,26 +128,18 @@ function receive(argument: string, target: Block, { re, im }: DenseMatrix = {} a
   heap.scoped(() => assign(target, copyIn({ rows, cols, re, im: target.complex ? im : undefined })));
 }
 
-/** A list of numbers, or split real and imaginary parts. */
-export type VectorLike = ArrayLike<number> | Vector;
+export type { VectorLike };
+
+/** @throws InputError unless the vector is finite and of one of the lengths. */
+export function checkLength(argument: string, input: VectorLike, lengths: readonly number[]): DenseMatrix {
+  const vector = toColumn(input, argument);
+  if (lengths.includes(vector.rows)) return vector;
+  throw new InputError(argument, `got length ${vector.rows}, expected ${[...new Set(lengths)].join(" or ")} numbers`);
+}
 
 /** @throws InputError unless the vector is finite, not zero, and of one of the lengths. */
 export function checkVector(argument: string, input: VectorLike, lengths: readonly number[]): DenseMatrix {
-  const parts = typeof input === "object" && input !== null && "re" in input ? input : { re: input, im: undefined };
-  const rows = parts.re?.length;
-  if (typeof parts.re !== "object" || !lengths.includes(rows)) {
-    throw new InputError(
-      argument,
-      `got ${describeValue(parts.re)}, expected ${[...new Set(lengths)].join(" or ")} numbers`,
-    );
-  }
-  const vector = {
-    rows,
-    cols: 1,
-    re: Float64Array.from(parts.re),
-    ...(parts.im && { im: Float64Array.from(parts.im) }),
-  };
-  toMatrix(vector, argument);
+  const vector = checkLength(argument, input, lengths);
   if ([vector.re, vector.im].some((part) => part?.some((x) => x !== 0))) return vector;
   throw new InputError(argument, "got a zero vector");
 }

@@ -7,10 +7,10 @@ import {
   requireChoice,
   requireSquare,
   type Scalar,
+  toColumn,
   toComplex,
-  toMatrix,
   toMatrixPolynomial,
-  type Vector,
+  type VectorLike,
   zeroMatrix,
 } from "@polyeig/core";
 import { type Block, copyIn } from "@polyeig/dense/workspace";
@@ -19,7 +19,7 @@ import { BlockPolynomial, type CoefficientNorm } from "../matrix/block-polynomia
 import type { Side } from "../matrix/errors.js";
 import { toHomogeneous, toQuotient } from "../matrix/homogeneous.js";
 
-export type VectorLike = Vector | readonly Scalar[];
+export type { VectorLike };
 
 export interface MeasureOptions {
   /** "two" by default. */
@@ -83,8 +83,7 @@ export function copyVectors(argument: string, vectors: readonly VectorLike[], co
     throw new InputError(argument, `got ${describeValue(vectors)}, expected ${count} vectors`);
   const columns = vectors.map((x, j) => {
     const name = `${argument}[${j}]`;
-    if (typeof x !== "object" || x === null) throw new InputError(name, `got ${describeValue(x)}, expected a vector`);
-    const column = toMatrix("re" in x ? { ...x, rows: x.re.length, cols: 1 } : Array.from(x, (z) => [z]), name);
+    const column = toColumn(x, name);
     if (column.rows !== length) throw new InputError(name, `got length ${column.rows}, expected ${length}`);
     return column;
   });
