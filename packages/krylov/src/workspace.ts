@@ -1,24 +1,11 @@
-export { orthonormalize, orthonormalizeColumns, randomBlock } from "./basis/gram-schmidt.js";
-export { addCombination, addProjection, combine, leading } from "./basis/tall.js";
-export { ArnoldiDecomposition } from "./decompositions/arnoldi.js";
-export { KrylovDecomposition, type KrylovOperator } from "./decompositions/decomposition.js";
-export { LanczosDecomposition } from "./decompositions/lanczos.js";
+// These two are for the test of threads, which runs on the built package.
+export { orthonormalizeColumns, randomBlock } from "./basis/gram-schmidt.js";
 export { tryPal } from "./methods/pal.js";
 export { tryProportional } from "./methods/proportional.js";
 export { selectInside } from "./methods/region.js";
-export { runPreset } from "./methods/run.js";
-export { TOAR } from "./methods/toar.js";
 export { checkProblem, isOperator } from "./problem/input.js";
-export { LoadedSource, loadProblem } from "./problem/load.js";
-export { OperatorPolynomial } from "./problem/operator-polynomial.js";
+export { atUnitScale } from "./problem/scale.js";
 export { readSelection, SELECTIONS, selectFrom } from "./problem/selection.js";
 export { withRightVectors } from "./regions/pairs.js";
 export { readRegion, rectangle, requireInterval } from "./regions/shape.js";
-export { Findings } from "./search/findings.js";
-export { inWorkspace, report } from "./search/frame.js";
-export { RestartedIteration } from "./search/iteration.js";
-export { completeMultiplicities } from "./search/multiplicity.js";
 export { readPlan } from "./search/options.js";
-export { Projection } from "./search/projection.js";
-export { RitzExtraction } from "./search/ritz-extraction.js";
-export { type Preset, Search } from "./search/search.js";

@@ -11,6 +11,7 @@ import {
   toar,
 } from "@polyeig/krylov";
 import {
+  atUnitScale,
   checkProblem,
   isOperator,
   readPlan,
@@ -123,7 +124,8 @@ function automatic(input: LargeProblem, options: PartialOptions): EigenResult {
   const { capacity } = readPlan(options, {}, selection.count, total);
   if (total <= ALWAYS_DENSE || capacity >= DENSE_SHARE * total) return dense();
   try {
-    const result = tryProportional(problem, options) ?? tryPal(problem, options) ?? toar(problem, options);
+    const scaled = atUnitScale(problem).problem;
+    const result = tryProportional(scaled, options) ?? tryPal(scaled, options) ?? toar(scaled, options);
     const doubtful = !result.converged || result.warnings !== undefined;
     return doubtful && total <= AFFORDABLE_DENSE && options.maxIterations === undefined ? dense() : result;
   } catch (error) {

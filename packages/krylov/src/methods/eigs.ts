@@ -7,6 +7,7 @@ import { LanczosDecomposition } from "../decompositions/lanczos.js";
 import { type Coefficient, checkCoefficient, isOperator, type OperatorLike, scaledIdentity } from "../problem/input.js";
 import { LoadedSource } from "../problem/load.js";
 import { OperatorPolynomial } from "../problem/operator-polynomial.js";
+import { atUnitScale } from "../problem/scale.js";
 import { readSelection, requireScalar } from "../problem/selection.js";
 import { inWorkspace, readSetup, report } from "../search/frame.js";
 import { findLeftVectors, improveLeftVectors } from "../search/left-vectors.js";
@@ -46,7 +47,11 @@ const UNRESTARTED_SIZE = 300;
 export function eigs(a: OperatorLike, options: EigsOptions = {}): EigenResult {
   const first = checkCoefficient("a", a);
   const n = first.rows;
-  const pencil = [first, options.b === undefined ? scaledIdentity(n, 1) : checkCoefficient("b", options.b, n)];
+  const given = [first, options.b === undefined ? scaledIdentity(n, 1) : checkCoefficient("b", options.b, n)];
+  const plain = { problem: { coefficients: given, basis: PENCIL_BASIS }, factorize: options.factorize };
+  // Without B the Lanczos process relies on the identity as it is.
+  const { problem, factorize } = options.b === undefined ? plain : atUnitScale(plain.problem, plain.factorize);
+  const pencil = problem.coefficients;
   const asked = requireChoice("method", options.method ?? "auto", METHODS);
   const selection = readSelection(options, n, "largest-modulus");
   const twoSided = asked === "two-sided-lanczos";
@@ -54,7 +59,7 @@ export function eigs(a: OperatorLike, options: EigsOptions = {}): EigenResult {
   const plan = readPlan({ ...options, basisSize }, {}, selection.count, n);
   const sides = sidesToCompute(options);
   return inWorkspace(options, () => {
-    const source = new LoadedSource(pencil, options.factorize, ["a", "b"]);
+    const source = new LoadedSource(pencil, factorize, ["a", "b"]);
     const p = new OperatorPolynomial(source, PENCIL_BASIS);
     const setup = readSetup(p, options);
     if (twoSided) {

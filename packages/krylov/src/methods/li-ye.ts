@@ -5,6 +5,7 @@ import { JointSearch, keptVectors } from "../li-ye/search.js";
 import type { LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
 import { checkQuadratic } from "../problem/quadratic.js";
+import { atUnitScale } from "../problem/scale.js";
 import { readSelection } from "../problem/selection.js";
 import { report } from "../search/frame.js";
 import { findLeftVectors } from "../search/left-vectors.js";
@@ -21,7 +22,7 @@ const BASIS_SHARE = 4;
  * @example liYe([K, C, M], { near: { re: 0, im: 500 }, count: 6 }).eigenvalues
  */
 export function liYe(input: LargeProblem, options: PartialOptions = {}): EigenResult {
-  const problem = checkQuadratic(input, "li-ye");
+  const { problem, factorize } = atUnitScale(checkQuadratic(input, "li-ye"), options?.factorize);
   const n = problem.coefficients[0].rows;
   const selection = readSelection(options, 2 * n, "smallest-modulus");
   const { count } = selection;
@@ -31,7 +32,7 @@ export function liYe(input: LargeProblem, options: PartialOptions = {}): EigenRe
   const sides = sidesToCompute(options);
   const solve = (): EigenResult => {
     const preset = { ...TOAR, name: "li-ye", form: "power", width: 3 } as const;
-    const search = new JointSearch(loadProblem(problem, options.factorize), preset, selection, plan);
+    const search = new JointSearch(loadProblem(problem, factorize), preset, selection, plan);
     search.run();
     return report(search, sides.left ? findLeftVectors(search) : undefined, options);
   };

@@ -7,6 +7,7 @@ import { iterateSecant } from "../intervals/secant-iteration.js";
 import { gradeReal } from "../intervals/slicer.js";
 import { checkProblem, checkVector, type LargeProblem, type VectorLike } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
+import { atUnitScale } from "../problem/scale.js";
 import { Boundary } from "../regions/boundary.js";
 import { gather, type Pair, withRightVectors } from "../regions/pairs.js";
 import { clamp, type Interval, rectangle, requireInterval } from "../regions/shape.js";
@@ -38,7 +39,7 @@ const BISECTIONS_PER_RUN = 4;
  * @example newtonSecant([K, C, M], { interval: [2.5, 2.7] }).eigenvalues[0]
  */
 export function newtonSecant(problem: LargeProblem, options: NewtonSecantOptions): EigenResult {
-  const checked = checkProblem(problem);
+  const checked = atUnitScale(checkProblem(problem)).problem;
   const interval = requireInterval("interval", options?.interval);
   const { tolerance, maxRestarts: maxSteps, seed } = readPlan(options, { maxIterations: 30 }, 0, 0);
   const stepFactor = requireNumber("stepFactor", options.stepFactor ?? 0.75, Number.MIN_VALUE, 1);

@@ -1,5 +1,14 @@
-import { type Complex, type EigenResult, InputError, modulus, requireChoice, type Scalar } from "@polyeig/core";
+import {
+  type Complex,
+  type EigenResult,
+  InputError,
+  modulus,
+  requireChoice,
+  type Scalar,
+  toMatrix,
+} from "@polyeig/core";
 import { copyIn, heap, threads } from "@polyeig/dense/workspace";
+import { timesPower } from "@polyeig/direct/workspace";
 import { type DampingOptions, type LowRankFactors, padeSquareRoot } from "@polyeig/linearizations";
 import { factorDamping } from "@polyeig/linearizations/workspace";
 import { sidesToCompute } from "@polyeig/polynomial/workspace";
@@ -10,6 +19,7 @@ import { truncationError } from "../pal/truncation.js";
 import { type CheckedProblem, isOperator, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
 import { checkQuadratic } from "../problem/quadratic.js";
+import { atUnitScale } from "../problem/scale.js";
 import { readSelection, requireScalar } from "../problem/selection.js";
 import { report } from "../search/frame.js";
 import { findLeftVectors } from "../search/left-vectors.js";
@@ -44,15 +54,15 @@ const GAINFUL_COUNT = 20;
  * @example pal([K, C, M], { near: { re: 0, im: 300 }, count: 100 }).eigenvalues
  */
 export function pal(input: LargeProblem, options: PalOptions = {}): PalResult {
-  const problem = checkQuadratic(input, "pal");
+  const { problem, factorize, power } = atUnitScale(checkQuadratic(input, "pal"), options?.factorize);
   const c = problem.coefficients[1];
   if (options.near === undefined || modulus(requireScalar("near", options.near)) === 0) {
     throw new InputError("near", "pal needs a target other than 0, about which it expands √(λ²)");
   }
   if (isOperator(c)) throw new InputError("coefficients[1]", "got an operator, but pal needs the entries of C");
   const mostRank = Math.ceil(c.rows / 2);
-  const factors = factorDamping(c, options, mostRank);
-  if (factors) return solve(problem, factors, options, false) as PalResult;
+  const factors = factorDamping(c, scaledDamping(options, power), mostRank);
+  if (factors) return solve(problem, factors, { ...options, factorize }, false) as PalResult;
   const found = `pal needs damping of low rank, but C shows a rank over ${mostRank} at order ${c.rows}`;
   throw new InputError("coefficients[1]", `${found}; use toar, or give dampingFactors`);
 }
@@ -70,6 +80,16 @@ export function tryPal(problem: CheckedProblem, options: PartialOptions): EigenR
   const occupied = columnStarts.reduce((sum, start, j) => sum + Number(j > 0 && start > columnStarts[j - 1]), 0);
   const factors = occupied <= 4 * mostRank ? factorDamping(c, {}, mostRank) : undefined;
   return factors && solve(problem, factors, options, true);
+}
+
+/** The caller's factors of C take half of the problem's scaling each. */
+function scaledDamping(options: PalOptions, power: number): PalOptions {
+  const { dampingFactors: given } = options;
+  if (power === 0 || !given) return options;
+  const [e, f] = (["e", "f"] as const).map((name) =>
+    timesPower(toMatrix(given[name], `dampingFactors.${name}`), power / 2),
+  );
+  return { ...options, dampingFactors: { e, f } };
 }
 
 function solve(problem: CheckedProblem, factors: LowRankFactors, options: PalOptions, yielding: boolean): EigenResult {

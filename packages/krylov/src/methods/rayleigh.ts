@@ -1,4 +1,5 @@
 // Rayleigh damping, C = αM + βK, under which the modes of a quadratic are those of the undamped structure.
+
 import {
   type Complex,
   complexAdd,
@@ -27,6 +28,7 @@ import { grade, requireMonomial, sidesToCompute, toHomogeneous } from "@polyeig/
 import { compress, SparseCombination } from "@polyeig/sparse/workspace";
 import { type CheckedProblem, checkProblem, isOperator, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
+import { atUnitScale } from "../problem/scale.js";
 import type { Selection } from "../problem/selection.js";
 import type { Transformation } from "../problem/transformation.js";
 import { byScore } from "../restarts/ritz.js";
@@ -63,7 +65,7 @@ function quadraticMatrices({ coefficients, basis }: CheckedProblem): SparseMatri
  * @example fitRayleighDamping([K, C, M]).misfit < 1e-12 // whether the damping is Rayleigh's
  */
 export function fitRayleighDamping(problem: LargeProblem): RayleighFit {
-  const combination = new SparseCombination(quadraticMatrices(checkProblem(problem)));
+  const combination = new SparseCombination(quadraticMatrices(atUnitScale(checkProblem(problem)).problem));
   const entries = combination.pattern.rowIndices.length;
   return heap.scoped(() => {
     // The entries of K, C and M, the real parts over the imaginary ones. The normal equations would square the condition.
@@ -114,7 +116,7 @@ export function dampedRoots({ alpha, beta }: RayleighFit, mu: Complex): [Complex
  * @example rayleighModes([K, C, M], { count: 10 }).eigenvalues.length // 20
  */
 export function rayleighModes(problem: LargeProblem, options: Omit<PartialOptions, "factorize"> = {}): EigenResult {
-  const checked = checkProblem(problem);
+  const checked = atUnitScale(checkProblem(problem)).problem;
   const [k, , m] = quadraticMatrices(checked);
   const fit = fitRayleighDamping(checked);
   if (fit.misfit > (options.tolerance ?? 1e-12)) {

@@ -4,6 +4,7 @@ import { BlockPolynomial } from "@polyeig/polynomial/workspace";
 import { type CheckedProblem, checkProblem, type LargeProblem } from "../problem/input.js";
 import { LoadedSource } from "../problem/load.js";
 import { OperatorPolynomial } from "../problem/operator-polynomial.js";
+import { atUnitScale } from "../problem/scale.js";
 import { Boundary } from "../regions/boundary.js";
 import { gather, withRightVectors } from "../regions/pairs.js";
 import { readRegion, type Shape, type SpectralRegion } from "../regions/shape.js";
@@ -22,13 +23,13 @@ export interface RegionOptions extends Omit<PartialOptions, "near" | "which" | "
  * @example regionSearch([K, C, M], { region: { hertz: [20, 500] } }).eigenvalues
  */
 export function regionSearch(problem: LargeProblem, options: RegionOptions): EigenResult {
-  const checked = checkProblem(problem);
+  const { problem: checked, factorize } = atUnitScale(checkProblem(problem), options?.factorize);
   const shape = readRegion(options?.region);
   readPlan(options, {}, 0, 0);
   withRightVectors(options);
   return threads.using(options.threads, () =>
     heap.scoped(() => {
-      const source = new LoadedSource(checked.coefficients, options.factorize);
+      const source = new LoadedSource(checked.coefficients, factorize);
       source.workload = { factorizations: 20, solves: 2000 };
       const p = new OperatorPolynomial(source, checked.basis);
       const survey = new Survey(p, new Boundary(p, shape), options, !p.complex);

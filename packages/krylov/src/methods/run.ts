@@ -2,6 +2,7 @@ import { type EigenResult, InputError } from "@polyeig/core";
 import { sidesToCompute } from "@polyeig/polynomial/workspace";
 import { checkProblem, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
+import { atUnitScale } from "../problem/scale.js";
 import { readSelection } from "../problem/selection.js";
 import { inWorkspace, readSetup, report } from "../search/frame.js";
 import { findLeftVectors } from "../search/left-vectors.js";
@@ -11,7 +12,7 @@ import { rayleighStart } from "./rayleigh.js";
 
 /** The frame of every Krylov method for polynomials: check the input, copy it in, search, and grade the outcome. */
 export function runPreset(preset: Preset, input: LargeProblem, options: KrylovOptions): EigenResult {
-  const problem = checkProblem(input);
+  const { problem, factorize } = atUnitScale(checkProblem(input), options?.factorize);
   const degree = problem.coefficients.length - 1;
   const quadraticOnly = options.shifts === "overdamped" || options.start === "rayleigh";
   if (degree !== (preset.degree ?? (quadraticOnly ? 2 : degree))) {
@@ -31,7 +32,7 @@ export function runPreset(preset: Preset, input: LargeProblem, options: KrylovOp
   const plan = readPlan(options, preset, selection.count, dimension);
   const sides = sidesToCompute(options);
   return inWorkspace(options, () => {
-    const p = loadProblem(problem, options.factorize);
+    const p = loadProblem(problem, factorize);
     const rayleigh = options.start === "rayleigh" ? rayleighStart(problem, selection, plan) : undefined;
     const search = new Search(p, preset, selection, plan, { ...readSetup(p, options), ...rayleigh?.setup });
     if (rayleigh) search.statistics.linearRestarts = rayleigh.restarts;

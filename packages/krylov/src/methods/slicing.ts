@@ -6,6 +6,7 @@ import { HermitianPolynomial } from "../intervals/hermitian-polynomial.js";
 import { Slicer } from "../intervals/slicer.js";
 import { checkProblem, type LargeProblem } from "../problem/input.js";
 import { loadProblem } from "../problem/load.js";
+import { atUnitScale } from "../problem/scale.js";
 import { Boundary } from "../regions/boundary.js";
 import { gather, withRightVectors } from "../regions/pairs.js";
 import { type Interval, rectangle, requireInterval } from "../regions/shape.js";
@@ -28,7 +29,7 @@ const MOST_PASSES = 3;
  * @example spectrumSlicing([K, C, M], { interval: [-13, -12.9] }).eigenvalues
  */
 export function spectrumSlicing(problem: LargeProblem, options: IntervalOptions): EigenResult {
-  const checked = checkProblem(problem);
+  const checked = atUnitScale(checkProblem(problem)).problem;
   const shape = rectangle(requireInterval("interval", options?.interval));
   const { tolerance, maxRestarts, seed } = readPlan(options, { maxIterations: 3 }, 0, 0);
   withRightVectors(options);
