@@ -1,6 +1,7 @@
 import { InputError } from "@polyeig/core";
 // The same code as the main entry, without its imports of Node's worker threads.
 import { Gunzip } from "fflate/browser";
+import { concatenate } from "./binary/concatenate.js";
 import { crc32 } from "./crc32.js";
 import { checkInput, type ReadOptions } from "./options.js";
 import { isGzip } from "./signatures.js";
@@ -41,11 +42,5 @@ export function gunzip(bytes: Uint8Array, options: ReadOptions = {}): Uint8Array
     if (error instanceof InputError) throw error;
     throw new InputError(name, `the gzip data is damaged or cut short (${(error as Error).message})`);
   }
-  const plain = new Uint8Array(total);
-  let filled = 0;
-  for (const piece of pieces) {
-    plain.set(piece, filled);
-    filled += piece.length;
-  }
-  return plain;
+  return concatenate(pieces);
 }

@@ -1,22 +1,14 @@
 // Kernels take positions in doubles, as those of the dense package do.
 
+import { bytes, get, put } from "../../dense/assembly/lanes";
+
+export { bytes, get, put };
+
 export const UNIT_ROUNDOFF: f64 = 1.1102230246251565e-16;
 
 /** Where `divide` and `normalize` leave their results. Globals belong to an instance, so threads do not share them. */
 export let resultRe: f64 = 0;
 export let resultIm: f64 = 0;
-
-export function bytes(doubles: i32): usize {
-  return <usize>(doubles << 3);
-}
-
-export function get(position: i32): f64 {
-  return load<f64>(bytes(position));
-}
-
-export function put(position: i32, value: f64): void {
-  store<f64>(bytes(position), value);
-}
 
 /** Entry k of the list of integers at a position. */
 export function listed(list: i32, k: i32): i32 {

@@ -1,4 +1,5 @@
 import { describeValue, InputError, type Matrix, type Vector } from "@polyeig/core";
+import { concatenate } from "../binary/concatenate.js";
 import { DEFAULT_LIMITS } from "../options.js";
 
 /** What a MAT-file or an .npz file can hold under a name. Numbers need not be finite. */
@@ -39,13 +40,7 @@ export function requireDenseSize({ rows, cols }: Matrix, name: string): void {
 export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   if (length > DEFAULT_LIMITS.bytes) throw new InputError("output", `${length} bytes are over the limit of 2 GiB`);
-  const joined = new Uint8Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    joined.set(piece, at);
-    at += piece.length;
-  }
-  return joined;
+  return concatenate(pieces);
 }
 
 /** The array's own bytes, which are little-endian wherever WebAssembly runs at speed. */
