@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { CapacityError } from "@polyeig/core";
-import { combination, FIELDS, frobenius, fromRows, gaussian, relativeDistance, times, U } from "@polyeig/testing";
+import { combination, FIELDS, frobenius, fromRows, gaussian } from "@polyeig/testing";
 import { expect, test } from "vitest";
-import { copyIn, copyOut, frobeniusNorm, heap, oneNorm, product } from "../../src/workspace.js";
+import { copyIn, frobeniusNorm, heap, oneNorm } from "../../src/workspace.js";
 
 test("a scope frees its memory when its work throws", () => {
   const failing = () => heap.scoped(() => [heap.allocate(1000), heap.allocate(2 ** 30)]);
@@ -14,15 +15,21 @@ test("nothing can be allocated outside a scope", () => {
   expect(() => heap.allocate(1)).toThrow("inside heap.scoped()");
 });
 
+// In a process of its own, since the workspace would stay this large for every later test.
 test("blocks survive growth, and work above 2 GiB", () => {
-  const a = gaussian(9, 9, true, 1);
-  heap.scoped(() => {
-    const low = copyIn(a);
-    heap.allocate(2 ** 28);
-    const high = copyIn(a);
-    expect(8 * high.re).toBeGreaterThan(2 ** 31);
-    expect(relativeDistance(copyOut(product(low, high.reverseRows().reverseRows())), times(a, a))).toBeLessThan(8 * U);
-  });
+  const script = `
+    import { copyArgument, copyOut, heap, product } from "${new URL("../../dist/workspace.js", import.meta.url)}";
+    heap.scoped(() => {
+      const load = () => copyArgument("a", [[1, 2, 3], [4, 5, 6], [7, 8, { re: 0, im: 1 }]]);
+      const low = load();
+      heap.allocate(2 ** 28);
+      const high = load();
+      const { re, im } = copyOut(product(low, high.reverseColumns()));
+      console.log(JSON.stringify([8 * high.re > 2 ** 31, [...re], [...im]]));
+    });`;
+  expect(
+    JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })),
+  ).toEqual([true, [15, 42, 68, 36, 81, 54, 30, 66, 39], [3, 6, 0, 0, 0, 8, 0, 0, 7]]);
 });
 
 test.each(FIELDS)("norms of $field data neither overflow nor underflow", ({ complex }) => {
