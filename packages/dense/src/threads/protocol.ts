@@ -26,7 +26,8 @@ export interface WorkerSetup {
 }
 
 /**
- * Takes tasks of the current job until none is left. A task is a list of kernel calls, each stored as its module, its
+ * Takes tasks of the current job until none is left, and returns how many.
+ * A task is a list of kernel calls, each stored as its module, its
  * function, the number of arguments, and those. Workers run this from its text, so it refers to nothing outside.
  */
 export function runTasks(
@@ -34,9 +35,11 @@ export function runTasks(
   cells: typeof CELLS,
   view: () => Float64Array,
   kernel: (module: number, index: number) => (...args: number[]) => unknown,
-): void {
+): number {
+  let taken = 0;
   for (let left = Atomics.load(control, cells.unclaimed); left > 0; left = Atomics.load(control, cells.unclaimed)) {
     if (Atomics.compareExchange(control, cells.unclaimed, left, left - 1) !== left) continue;
+    taken++;
     try {
       // The job cannot end, and so cannot change, while this task is unfinished.
       const f64 = view();
@@ -51,6 +54,7 @@ export function runTasks(
     }
     if (Atomics.sub(control, cells.unfinished, 1) === 1) Atomics.notify(control, cells.unfinished);
   }
+  return taken;
 }
 
 /** A worker's whole life, also run from its text. It ends only with the process. */

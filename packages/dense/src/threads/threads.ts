@@ -46,7 +46,7 @@ class Threads {
   worthSharing(operations: number): boolean {
     if (operations < SMALLEST_JOB || this.calls) return false;
     this.seen += operations;
-    return this.seen >= STARTING_COST && this.count > 1;
+    return this.seen >= STARTING_COST && this.count > 1 && !this.pool?.resting;
   }
 
   /** Cuts 0 … length into ranges that start at multiples of `grain`, and makes a task of each. */
