@@ -102,14 +102,19 @@ function checked<M extends Matrix>(matrix: M, argument: string): M {
       const came = ArrayBuffer.isView(part) ? `${part.length} numbers` : describeValue(part);
       throw new InputError(`${argument}.${name}`, `got ${came}, expected a Float64Array of length ${stored}`);
     }
-    for (let k = 0; k < stored; k++) {
-      if (Number.isFinite(part[k])) continue;
+    const k = firstNotFinite(part);
+    if (k >= 0) {
       const i = isSparse(matrix) ? matrix.rowIndices[k] : k % rows;
       const j = isSparse(matrix) ? matrix.columnStarts.findIndex((start) => start > k) - 1 : Math.floor(k / rows);
       throw badEntry(argument, i, j, part[k], "a finite number");
     }
   }
   return matrix;
+}
+
+function firstNotFinite(numbers: Float64Array): number {
+  for (let k = 0, { length } = numbers; k < length; k++) if (!Number.isFinite(numbers[k])) return k;
+  return -1;
 }
 
 /** Returns the number of stored entries. */

@@ -1,5 +1,6 @@
 import { UNIT_ROUNDOFF } from "@polyeig/core";
 import { matrixProduct } from "@polyeig/dense";
+import { threads } from "@polyeig/dense/workspace";
 import { apply, euclideanNorm, randomVector } from "../accuracy/products.js";
 import { type Benchmark, defineCase } from "../benchmark.js";
 import { randomMatrices } from "../inputs.js";
@@ -13,10 +14,10 @@ export const product: Benchmark = {
   cases: () => [
     defineCase({
       label: `real, order ${ORDER}`,
-      repeats: 10,
+      repeats: 20,
       peers: [{ name: "OpenBLAS", task: "openblas_product", threads: 1, target: 0.4, enoughSeconds: GIGAFLOPS / 17 }],
       input: () => randomMatrices(2, ORDER),
-      run: ([a, b]) => matrixProduct(a, b),
+      run: ([a, b]) => threads.using(1, () => matrixProduct(a, b)),
       assess([a, b], c, { seconds }) {
         const x = randomVector(ORDER);
         const [ours, expected] = [apply(c, x).re, apply(a, apply(b, x)).re];

@@ -49,7 +49,8 @@ export function copyOut(block: Block): DenseMatrix {
   const f64 = heap.f64;
   for (let j = 0; j < cols; j++) {
     const start = block.position(0, j);
-    for (let i = 0; i < rows; i++) re[i + j * rows] = f64[start + i * down];
+    if (down === 1 && rows > 64) re.set(f64.subarray(start, start + rows), j * rows);
+    else for (let i = 0; i < rows; i++) re[i + j * rows] = f64[start + i * down];
     if (im) for (let i = 0; i < rows; i++) im[i + j * rows] = sign * f64[start + gap + i * down];
   }
   return matrix;
