@@ -10,6 +10,7 @@ export default defineConfig({
     setupFiles: ["tooling/testing/src/setup.ts"],
     // Sharing modules between files keeps the kernels compiled and the JIT warm.
     isolate: false,
+    maxWorkers: "100%",
     // One thread keeps the memory private, so that stale views fail loudly. Tests of threads start their own process.
     env: { POLYEIG_THREADS: "1" },
     testTimeout: 120_000,
