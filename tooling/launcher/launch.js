@@ -2,7 +2,7 @@
 // installed, so it is plain JavaScript with no dependencies.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { assembleStandalone } from "./standalone.js";
 
@@ -68,7 +68,8 @@ if (task === "pnpm") {
   pnpm(args, "inherit");
 } else if (task === "prepare") {
   // pnpm runs this script too, after each install in the workspace, where it has nothing to do.
-  if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) {
+  // The user agent would not tell: npm keeps the one that it inherits from a pnpm script.
+  if (!basename(process.env.npm_execpath ?? "").includes("pnpm")) {
     installAndBuild();
     assembleStandalone(root);
   }

@@ -47,6 +47,7 @@ export { reorderSchurForm } from "./schur/reorder.js";
 export { schurValues } from "./schur/two-by-two.js";
 export { Block } from "./storage/block.js";
 export { heap } from "./storage/heap.js";
+export { lazyKernels } from "./storage/kernels.js";
 export { copyArgument, copyIn, copyOut } from "./storage/transfer.js";
 export { decomposeSingular } from "./svd/decompose.js";
 export { threads } from "./threads/threads.js";

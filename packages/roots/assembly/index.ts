@@ -1,13 +1,6 @@
 export { aberthSteps, aberthSums, deflationSums } from "./aberth";
 export { evaluateMonomial } from "./horner";
 export { hornerLimbs } from "./limbs";
-export { addDiagonalProduct } from "./matrix/bands";
-export { characteristicValues } from "./matrix/characteristic";
-export { generalSums } from "./matrix/elimination";
-export { evaluateEntries, weighPowers } from "./matrix/entries";
-export { hessenbergSums, tridiagonalSums } from "./matrix/hyman";
-export { nullVectors, residualNorms } from "./matrix/rotations";
-export { selectMatrix } from "./matrix/slots";
 export { offsetStep } from "./offsets";
 export { stopsInNoise, takeStep } from "./steps";
 export { tabulate } from "./tables";

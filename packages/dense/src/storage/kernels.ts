@@ -7,7 +7,7 @@ import { threads } from "../threads/threads.js";
 import { heap } from "./heap.js";
 
 /** A getter that links the module at its first call. Call it at each use, since inside a task it gives recorders. */
-function lazily<Kernels>(binary: string): () => Kernels {
+export function lazyKernels<Kernels>(binary: string): () => Kernels {
   let linked: Kernels | undefined;
   return () => {
     linked ??= heap.link<Kernels>(binary);
@@ -16,10 +16,12 @@ function lazily<Kernels>(binary: string): () => Kernels {
 }
 
 /** Factorizations and triangular solves. */
-export const factorizationKernels: () => factorizations.Kernels = /* @__PURE__ */ lazily(factorizations.kernelBinary);
+export const factorizationKernels: () => factorizations.Kernels = /* @__PURE__ */ lazyKernels(
+  factorizations.kernelBinary,
+);
 /** Hermitian eigenproblems and the SVD. */
-export const hermitianKernels: () => hermitian.Kernels = /* @__PURE__ */ lazily(hermitian.kernelBinary);
+export const hermitianKernels: () => hermitian.Kernels = /* @__PURE__ */ lazyKernels(hermitian.kernelBinary);
 /** Hessenberg-triangular reduction, QR and QZ. */
-export const schurKernels: () => schur.Kernels = /* @__PURE__ */ lazily(schur.kernelBinary);
+export const schurKernels: () => schur.Kernels = /* @__PURE__ */ lazyKernels(schur.kernelBinary);
 /** The reduction of banded pencils. */
-export const bandedKernels: () => banded.Kernels = /* @__PURE__ */ lazily(banded.kernelBinary);
+export const bandedKernels: () => banded.Kernels = /* @__PURE__ */ lazyKernels(banded.kernelBinary);

@@ -1,13 +1,8 @@
-import { heap, threads } from "@polyeig/dense/workspace";
+import { lazyKernels, threads } from "@polyeig/dense/workspace";
 import { type Kernels, kernelBinary } from "../generated/kernels.js";
 
-let linked: Kernels | undefined;
-
-/** This package's leaf loops, compiled at their first use. Inside a task it gives their recorders. */
-export function kernels(): Kernels {
-  linked ??= heap.link<Kernels>(kernelBinary);
-  return threads.recordable(linked);
-}
+/** This package's scalar leaf loops. */
+export const kernels: () => Kernels = /* @__PURE__ */ lazyKernels(kernelBinary);
 
 /** Points go to the kernels in ranges of this many, which is also what a thread takes at a time. */
 export const RANGE = 32;

@@ -2,8 +2,8 @@ import { type Complex, complexDivide, modulus, UNIT_ROUNDOFF } from "@polyeig/co
 import { heap } from "@polyeig/dense/workspace";
 import type { Approximations } from "../../iteration/approximations.js";
 import type { Corrections } from "../../iteration/corrections.js";
-import { kernels } from "../../iteration/kernels.js";
 import { CONDITION, CURVATURE, NEWTON, NOISE, RESIDUAL } from "../../iteration/record.js";
+import { kernels } from "../kernels.js";
 import { factoredSums, type Sums } from "./factored.js";
 import type { PackedPolynomial, Range } from "./packed.js";
 

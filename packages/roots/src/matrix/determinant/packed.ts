@@ -1,7 +1,7 @@
 import { type Complex, modulus, timesPowerOfTwo } from "@polyeig/core";
 import { Block, heap } from "@polyeig/dense/workspace";
 import { newtonPolygon } from "@polyeig/polynomial/workspace";
-import { kernels } from "../../iteration/kernels.js";
+import { kernels } from "../kernels.js";
 import type { MatrixStructure } from "../structure.js";
 
 export interface Entries {

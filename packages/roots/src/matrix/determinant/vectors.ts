@@ -1,7 +1,7 @@
 import { type Complex, complexScale, modulus, UNIT_ROUNDOFF } from "@polyeig/core";
 import { addScaled, assign, Block, clone, dot, heap, normalizeColumns } from "@polyeig/dense/workspace";
 import type { Side, Sides, Spectrum, SpectrumValue } from "@polyeig/polynomial/workspace";
-import { kernels } from "../../iteration/kernels.js";
+import { kernels } from "../kernels.js";
 import type { PackedPolynomial } from "./packed.js";
 
 /** Eigenvalues this close may be one multiple eigenvalue. */

@@ -11,7 +11,7 @@ import {
   UNIT_ROUNDOFF,
 } from "@polyeig/core";
 import { type Block, frobeniusNorm, heap } from "@polyeig/dense/workspace";
-import { kernels } from "../../iteration/kernels.js";
+import { kernels } from "../kernels.js";
 
 export interface ParlettEigenvalue extends Complex {
   /** The test that it passed. "cap" means none, and marks an ill-conditioned eigenvalue. */

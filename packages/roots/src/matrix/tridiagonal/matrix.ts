@@ -10,8 +10,8 @@ import {
   modulus,
 } from "@polyeig/core";
 import { addScaled, Block, type BlockOperator, clone, scale } from "@polyeig/dense/workspace";
-import { kernels } from "../../iteration/kernels.js";
 import type { Range } from "../determinant/packed.js";
+import { kernels } from "../kernels.js";
 
 /** A tridiagonal matrix in the workspace. */
 export class Tridiagonal implements BlockOperator {
