@@ -29,6 +29,8 @@ export function compareThreads<Result>(script: string): Record<string, ThreadCom
     threads.using(3, () => threads.together([() => {}, () => {}]));
     let jobs = 0;
     const { pool } = threads;
+    // A busy test machine must not send the pool to rest.
+    Object.defineProperty(pool, "resting", { value: false });
     const run = pool.run.bind(pool);
     pool.run = (...job) => (jobs++, run(...job));
     const compare = (work) => {
